@@ -1,0 +1,6 @@
+"""`python -m mpcsp_ref`."""
+
+from mpcsp_ref.cli.main import run
+
+if __name__ == "__main__":
+    run()

@@ -1,0 +1,1 @@
+"""Frozen data and no algorithms: what an instance is, and what an answer is."""

@@ -1,0 +1,116 @@
+"""Converters for the model's fields: each takes what a caller wrote and returns its one frozen form, or refuses.
+
+An error names the field. Whoever knows more, such as the file or the item, puts that in front.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from reprlib import repr as brief
+from typing import TypeVar
+
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.numbers import Exact, decimal, exact
+
+T = TypeVar("T")
+Reader = Callable[[object, str], T]
+
+
+def size(value: object, what: str) -> Exact:
+    if (number := exact(value, what)) <= 0:
+        raise InvalidInput(f"{what} must be positive, not {decimal(number)}")
+    return number
+
+
+def amount(value: object, what: str) -> Exact:
+    if (number := exact(value, what)) < 0:
+        raise InvalidInput(f"{what} must be zero or more, not {decimal(number)}")
+    return number
+
+
+def count(value: object, what: str) -> int:
+    if not isinstance(number := amount(value, what), int):
+        raise InvalidInput(f"{what} must be a whole number, not {decimal(number)}")
+    return number
+
+
+def flag(value: object, what: str) -> bool:
+    if not isinstance(value, bool):
+        raise InvalidInput(f"{what} must be true or false, not {brief(value)}")
+    return value
+
+
+def text(value: object, what: str) -> str:
+    if not isinstance(value, str) or not value:
+        raise InvalidInput(f"{what} must be text, and not empty, not {brief(value)}")
+    if any("\ud800" <= character <= "\udfff" for character in value):
+        raise InvalidInput(f"{what} holds half of a surrogate pair, which is not text: {brief(value)}")
+    return value
+
+
+def one_of(*choices: T) -> Reader[T]:
+    def read(value: object, what: str) -> T:
+        if value not in choices:
+            raise InvalidInput(f"{what} must be one of {', '.join(map(repr, choices))}, not {brief(value)}")
+        return choices[choices.index(value)]
+
+    return read
+
+
+def a(kind: type[T]) -> Reader[T]:
+    def read(value: object, what: str) -> T:
+        if not isinstance(value, kind):
+            raise InvalidInput(f"{what} must be of type {kind.__name__}, not {brief(value)}")
+        return value
+
+    return read
+
+
+def optional(read: Reader[T]) -> Reader[T | None]:
+    return lambda value, what: None if value is None else read(value, what)
+
+
+def listed(read: Reader[T]) -> Reader[tuple[T, ...]]:
+    def read_all(value: object, what: str) -> tuple[T, ...]:
+        if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping | Set):
+            raise InvalidInput(f"{what} must be a list, not {brief(value)}")
+        return tuple(read(entry, f"{what}[{index}]") for index, entry in enumerate(value))
+
+    return read_all
+
+
+def one_or_listed(read: Reader[T]) -> Reader[T | tuple[T, ...]]:
+    def read_either(value: object, what: str) -> T | tuple[T, ...]:
+        many = isinstance(value, Iterable) and not isinstance(value, str)
+        return listed(read)(value, what) if many else read(value, what)
+
+    return read_either
+
+
+def by_name(read: Reader[T]) -> Reader[Mapping[str, T]]:
+    def read_all(value: object, what: str) -> Mapping[str, T]:
+        if not isinstance(value, Mapping):
+            raise InvalidInput(f"{what} must map names to values, not {brief(value)}")
+        return FrozenMap({text(k, f"a name in {what}"): read(v, f"{what}[{k!r}]") for k, v in value.items()})
+
+    return read_all
+
+
+class FrozenMap(Mapping[str, T]):
+    """A mapping that cannot change, and that hashes and pickles like the frozen classes that hold it."""
+
+    def __init__(self, entries: Mapping[str, T]) -> None:
+        self._entries = dict(entries)
+
+    def __getitem__(self, name: str) -> T:
+        return self._entries[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._entries.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._entries)

@@ -1,0 +1,172 @@
+"""An instance of model (1) of Poldi and Araujo. For period t, item i, sheet type k and pattern j:
+
+    minimise    sum c[j,k,t] x[j,k,t] + sum cr[i,t] r[i,t] + sum cs[k,t] s[k,t]
+    subject to  sum_jk a[i,j,k] x[j,k,t] + r[i,t-1] - r[i,t] = d[i,t]       (dual pi[i,t])
+                sum_j x[j,k,t] - s[k,t-1] + s[k,t]           = e[k,t]       (dual mu[k,t])
+                x >= 0,  0 <= r, s <= their caps,  no stock before the first period
+
+x counts the sheets cut to a pattern that holds a[i] pieces of item i; r and s are the stocks of items and sheets
+at the end of a period; d is demand and e supply; c = waste rate * wasted area + cut cost.
+
+Code counts periods from 0. Messages for people count them from 1.
+"""
+
+from collections import Counter
+from typing import Literal, TypeAlias, TypeVar, get_args
+
+from attrs import field, frozen
+
+from mpcsp_ref.model import fields as f
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.numbers import Exact, exact
+
+Policy: TypeAlias = Literal["multi-period", "lot-for-lot", "period-by-period"]
+POLICIES: tuple[Policy, ...] = get_args(Policy)
+
+N = TypeVar("N", bound=Exact)
+PerPeriod: TypeAlias = N | tuple[N, ...]
+"""One value for every period, or a tuple with one for each."""
+
+_rates = f.optional(f.one_or_listed(f.amount))
+_caps = f.optional(f.one_or_listed(f.count))
+
+
+def at(value: PerPeriod[N], period: int) -> N:
+    return value[period] if isinstance(value, tuple) else value
+
+
+@frozen
+class Item:
+    """A rectangle to be cut, with its `length` along x unless it is rotated."""
+
+    name: str = field(converter=lambda v: f.text(v, "name"))
+    length: Exact = field(converter=lambda v: f.size(v, "length"))
+    width: Exact = field(converter=lambda v: f.size(v, "width"))
+    demand: tuple[int, ...] = field(converter=lambda v: f.listed(f.count)(v, "demand"))
+    """Pieces to deliver in each period."""
+    rotate: bool = field(default=False, converter=lambda v: f.flag(v, "rotate"))
+    """Whether a piece may be turned by 90 degrees."""
+    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=lambda v: _rates(v, "holding_cost"))
+    """For each piece in stock at the end of a period. None: `Costs.item_holding` times the area."""
+    max_stock: PerPeriod[int] | None = field(default=None, converter=lambda v: _caps(v, "max_stock"))
+
+    @property
+    def area(self) -> Exact:
+        return self.length * self.width
+
+
+@frozen
+class Sheet:
+    """A type of stock sheet, with its `length` along x."""
+
+    name: str = field(converter=lambda v: f.text(v, "name"))
+    length: Exact = field(converter=lambda v: f.size(v, "length"))
+    width: Exact = field(converter=lambda v: f.size(v, "width"))
+    supply: tuple[int, ...] | None = field(default=None, converter=lambda v: f.optional(f.listed(f.count))(v, "supply"))
+    """Sheets that arrive in each period; unused ones carry over. None: unlimited, and never in stock."""
+    cut_cost: PerPeriod[Exact] = field(default=0, converter=lambda v: f.one_or_listed(f.amount)(v, "cut_cost"))
+    """For each sheet cut, on top of its waste."""
+    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=lambda v: _rates(v, "holding_cost"))
+    """For each sheet in stock at the end of a period. None: `Costs.sheet_holding` times the area."""
+    max_stock: PerPeriod[int] | None = field(default=None, converter=lambda v: _caps(v, "max_stock"))
+
+    @property
+    def area(self) -> Exact:
+        return self.length * self.width
+
+
+@frozen
+class Costs:
+    """The paper's gamma, alpha and beta: costs for each unit of area."""
+
+    waste: Exact = field(default=1, converter=lambda v: f.amount(v, "waste"))
+    item_holding: Exact = field(default=0, converter=lambda v: f.amount(v, "item_holding"))
+    sheet_holding: Exact = field(default=0, converter=lambda v: f.amount(v, "sheet_holding"))
+
+
+def _stages(value: object, what: str) -> int:
+    if not isinstance(stages := exact(value, what), int) or stages < 2:
+        raise InvalidInput(f"{what} must be a whole number from 2 up, or left out for unlimited, not {value}")
+    return stages
+
+
+@frozen
+class Cutting:
+    """The rules of the saw. Every cut is a guillotine cut: it runs from edge to edge."""
+
+    kerf: Exact = field(default=0, converter=lambda v: f.amount(v, "kerf"))
+    """Lost between neighbouring pieces, never at an edge."""
+    trim: Exact = field(default=0, converter=lambda v: f.amount(v, "trim"))
+    """Lost on each of a sheet's four edges."""
+    stages: int | None = field(default=None, converter=lambda v: f.optional(_stages)(v, "stages"))
+    """At most this many rounds of parallel cuts, alternating in direction. None: unlimited."""
+    first_cut: Literal["x", "y", "any"] = field(
+        default="any", converter=lambda v: f.one_of("x", "y", "any")(v, "first_cut")
+    )
+    """With `stages`: "x" if the first round cuts at x = constant."""
+    exact: bool = field(default=False, converter=lambda v: f.flag(v, "exact"))
+    """With `stages`: False allows one last uncounted cut that frees a single piece from waste."""
+
+
+@frozen
+class Instance:
+    """A whole problem.
+
+    >>> Instance([Sheet("board", 140, 120, supply=[4, 4])], [Item("door", 50, "30.5", demand=[12, 0])]).periods
+    2
+    """
+
+    sheets: tuple[Sheet, ...] = field(converter=lambda v: f.listed(f.a(Sheet))(v, "sheets"))
+    items: tuple[Item, ...] = field(converter=lambda v: f.listed(f.a(Item))(v, "items"))
+    costs: Costs = field(default=Costs(), converter=lambda v: f.a(Costs)(v, "costs"))
+    cutting: Cutting = field(default=Cutting(), converter=lambda v: f.a(Cutting)(v, "cutting"))
+    surplus: bool = field(default=True, converter=lambda v: f.flag(v, "surplus"))
+    """Whether pieces that nobody ordered may be left in stock after the last period, as in the paper."""
+
+    def __attrs_post_init__(self) -> None:
+        _check_names("sheet", [sheet.name for sheet in self.sheets])
+        _check_names("item", [item.name for item in self.items])
+        if not self.periods:
+            raise InvalidInput(f"item {self.items[0].name!r}: demand must list at least one period")
+        for sheet in self.sheets:
+            self._check_lengths("sheet", sheet, ("supply", "cut_cost", "holding_cost", "max_stock"))
+        for item in self.items:
+            self._check_lengths("item", item, ("demand", "holding_cost", "max_stock"))
+
+    def _check_lengths(self, kind: str, owner: Item | Sheet, names: tuple[str, ...]) -> None:
+        for name in names:
+            if isinstance(values := getattr(owner, name), tuple) and len(values) != self.periods:
+                raise InvalidInput(
+                    f"{kind} {owner.name!r}: {name} has length {len(values)}, but the demand of item "
+                    f"{self.items[0].name!r} has length {self.periods}; give one number for each period"
+                )
+
+    @property
+    def periods(self) -> int:
+        return len(self.items[0].demand)
+
+    def sheet_cost(self, sheet: Sheet, period: int) -> Exact:
+        """The cost c of the empty pattern. Each piece in a pattern takes the waste rate times its area off it."""
+        return self.costs.waste * sheet.area + at(sheet.cut_cost, period)
+
+    def holding_cost(self, stocked: Item | Sheet, period: int) -> Exact:
+        """The model's cr or cs."""
+        if stocked.holding_cost is not None:
+            return at(stocked.holding_cost, period)
+        rate = self.costs.item_holding if isinstance(stocked, Item) else self.costs.sheet_holding
+        return rate * stocked.area
+
+    def stock_cap(self, stocked: Item | Sheet, period: int, policy: Policy) -> int | None:
+        """The upper bound on r or s, if there is one. This is all that lot-for-lot and surplus change."""
+        may_stay = self.surplus if period == self.periods - 1 else policy == "multi-period"
+        if isinstance(stocked, Item) and not may_stay:
+            return 0
+        return None if stocked.max_stock is None else at(stocked.max_stock, period)
+
+
+def _check_names(kind: str, names: list[str]) -> None:
+    if not names:
+        raise InvalidInput(f"{kind}s is empty; an instance needs at least one {kind}")
+    name, times = Counter(names).most_common(1)[0]
+    if times > 1:
+        raise InvalidInput(f"{times} {kind}s are called {name!r}; give each its own name")
