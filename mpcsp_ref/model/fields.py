@@ -5,7 +5,9 @@ An error names the field. Whoever knows more, such as the file or the item, puts
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from reprlib import repr as brief
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from attrs import Attribute, Converter
 
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.numbers import Exact, decimal, exact
@@ -92,6 +94,15 @@ def by_name(read: Reader[T]) -> Reader[Mapping[str, T]]:
         return FrozenMap({text(k, f"a name in {what}"): read(v, f"{what}[{k!r}]") for k, v in value.items()})
 
     return read_all
+
+
+def checked(read: Reader[Any]) -> Any:
+    """The attrs converter that reads a field with `read`, under the field's own name."""
+
+    def convert(value: object, field: "Attribute[Any]") -> Any:
+        return read(value, field.name)
+
+    return Converter(convert, takes_field=True)
 
 
 class FrozenMap(Mapping[str, T]):

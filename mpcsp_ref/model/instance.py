@@ -11,6 +11,9 @@ at the end of a period; d is demand and e supply; c = waste rate * wasted area +
 Code counts periods from 0. Messages for people count them from 1.
 """
 
+# Mypy cannot follow a converter that a call returns, and says so under this code.
+# mypy: disable-error-code="misc"
+
 from collections import Counter
 from typing import Literal, TypeAlias, TypeVar, get_args
 
@@ -39,16 +42,16 @@ def at(value: PerPeriod[N], period: int) -> N:
 class Item:
     """A rectangle to be cut, with its `length` along x unless it is rotated."""
 
-    name: str = field(converter=lambda v: f.text(v, "name"))
-    length: Exact = field(converter=lambda v: f.size(v, "length"))
-    width: Exact = field(converter=lambda v: f.size(v, "width"))
-    demand: tuple[int, ...] = field(converter=lambda v: f.listed(f.count)(v, "demand"))
+    name: str = field(converter=f.checked(f.text))
+    length: Exact = field(converter=f.checked(f.size))
+    width: Exact = field(converter=f.checked(f.size))
+    demand: tuple[int, ...] = field(converter=f.checked(f.listed(f.count)))
     """Pieces to deliver in each period."""
-    rotate: bool = field(default=False, converter=lambda v: f.flag(v, "rotate"))
+    rotate: bool = field(default=False, converter=f.checked(f.flag))
     """Whether a piece may be turned by 90 degrees."""
-    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=lambda v: _rates(v, "holding_cost"))
+    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=f.checked(_rates))
     """For each piece in stock at the end of a period. None: `Costs.item_holding` times the area."""
-    max_stock: PerPeriod[int] | None = field(default=None, converter=lambda v: _caps(v, "max_stock"))
+    max_stock: PerPeriod[int] | None = field(default=None, converter=f.checked(_caps))
 
     @property
     def area(self) -> Exact:
@@ -59,16 +62,16 @@ class Item:
 class Sheet:
     """A type of stock sheet, with its `length` along x."""
 
-    name: str = field(converter=lambda v: f.text(v, "name"))
-    length: Exact = field(converter=lambda v: f.size(v, "length"))
-    width: Exact = field(converter=lambda v: f.size(v, "width"))
-    supply: tuple[int, ...] | None = field(default=None, converter=lambda v: f.optional(f.listed(f.count))(v, "supply"))
+    name: str = field(converter=f.checked(f.text))
+    length: Exact = field(converter=f.checked(f.size))
+    width: Exact = field(converter=f.checked(f.size))
+    supply: tuple[int, ...] | None = field(default=None, converter=f.checked(f.optional(f.listed(f.count))))
     """Sheets that arrive in each period; unused ones carry over. None: unlimited, and never in stock."""
-    cut_cost: PerPeriod[Exact] = field(default=0, converter=lambda v: f.one_or_listed(f.amount)(v, "cut_cost"))
+    cut_cost: PerPeriod[Exact] = field(default=0, converter=f.checked(f.one_or_listed(f.amount)))
     """For each sheet cut, on top of its waste."""
-    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=lambda v: _rates(v, "holding_cost"))
+    holding_cost: PerPeriod[Exact] | None = field(default=None, converter=f.checked(_rates))
     """For each sheet in stock at the end of a period. None: `Costs.sheet_holding` times the area."""
-    max_stock: PerPeriod[int] | None = field(default=None, converter=lambda v: _caps(v, "max_stock"))
+    max_stock: PerPeriod[int] | None = field(default=None, converter=f.checked(_caps))
 
     @property
     def area(self) -> Exact:
@@ -79,9 +82,9 @@ class Sheet:
 class Costs:
     """The paper's gamma, alpha and beta: costs for each unit of area."""
 
-    waste: Exact = field(default=1, converter=lambda v: f.amount(v, "waste"))
-    item_holding: Exact = field(default=0, converter=lambda v: f.amount(v, "item_holding"))
-    sheet_holding: Exact = field(default=0, converter=lambda v: f.amount(v, "sheet_holding"))
+    waste: Exact = field(default=1, converter=f.checked(f.amount))
+    item_holding: Exact = field(default=0, converter=f.checked(f.amount))
+    sheet_holding: Exact = field(default=0, converter=f.checked(f.amount))
 
 
 def _stages(value: object, what: str) -> int:
@@ -94,17 +97,15 @@ def _stages(value: object, what: str) -> int:
 class Cutting:
     """The rules of the saw. Every cut is a guillotine cut: it runs from edge to edge."""
 
-    kerf: Exact = field(default=0, converter=lambda v: f.amount(v, "kerf"))
+    kerf: Exact = field(default=0, converter=f.checked(f.amount))
     """Lost between neighbouring pieces, never at an edge."""
-    trim: Exact = field(default=0, converter=lambda v: f.amount(v, "trim"))
+    trim: Exact = field(default=0, converter=f.checked(f.amount))
     """Lost on each of a sheet's four edges."""
-    stages: int | None = field(default=None, converter=lambda v: f.optional(_stages)(v, "stages"))
+    stages: int | None = field(default=None, converter=f.checked(f.optional(_stages)))
     """At most this many rounds of parallel cuts, alternating in direction. None: unlimited."""
-    first_cut: Literal["x", "y", "any"] = field(
-        default="any", converter=lambda v: f.one_of("x", "y", "any")(v, "first_cut")
-    )
+    first_cut: Literal["x", "y", "any"] = field(default="any", converter=f.checked(f.one_of("x", "y", "any")))
     """With `stages`: "x" if the first round cuts at x = constant."""
-    exact: bool = field(default=False, converter=lambda v: f.flag(v, "exact"))
+    exact: bool = field(default=False, converter=f.checked(f.flag))
     """With `stages`: False allows one last uncounted cut that frees a single piece from waste."""
 
 
@@ -116,11 +117,11 @@ class Instance:
     2
     """
 
-    sheets: tuple[Sheet, ...] = field(converter=lambda v: f.listed(f.a(Sheet))(v, "sheets"))
-    items: tuple[Item, ...] = field(converter=lambda v: f.listed(f.a(Item))(v, "items"))
-    costs: Costs = field(default=Costs(), converter=lambda v: f.a(Costs)(v, "costs"))
-    cutting: Cutting = field(default=Cutting(), converter=lambda v: f.a(Cutting)(v, "cutting"))
-    surplus: bool = field(default=True, converter=lambda v: f.flag(v, "surplus"))
+    sheets: tuple[Sheet, ...] = field(converter=f.checked(f.listed(f.a(Sheet))))
+    items: tuple[Item, ...] = field(converter=f.checked(f.listed(f.a(Item))))
+    costs: Costs = field(default=Costs(), converter=f.checked(f.a(Costs)))
+    cutting: Cutting = field(default=Cutting(), converter=f.checked(f.a(Cutting)))
+    surplus: bool = field(default=True, converter=f.checked(f.flag))
     """Whether pieces that nobody ordered may be left in stock after the last period, as in the paper."""
 
     def __attrs_post_init__(self) -> None:

@@ -4,6 +4,9 @@ Construction checks their form alone. Whether an answer is true is for the check
 a wrong one, and one that leaves things out.
 """
 
+# Mypy cannot follow a converter that a call returns, and says so under this code.
+# mypy: disable-error-code="misc"
+
 from collections import Counter
 from collections.abc import Mapping
 from typing import Literal, TypeAlias, get_args
@@ -25,22 +28,20 @@ _series = f.by_name(f.listed(exact))
 class Piece:
     """One piece on a sheet, by its corner nearest the sheet's own. Rotated, it has its width along x."""
 
-    item: str = field(converter=lambda v: f.text(v, "item"))
-    x: Exact = field(converter=lambda v: exact(v, "x"))
-    y: Exact = field(converter=lambda v: exact(v, "y"))
-    rotated: bool = field(default=False, converter=lambda v: f.flag(v, "rotated"))
+    item: str = field(converter=f.checked(f.text))
+    x: Exact = field(converter=f.checked(exact))
+    y: Exact = field(converter=f.checked(exact))
+    rotated: bool = field(default=False, converter=f.checked(f.flag))
 
 
 @frozen
 class Pattern:
     """A way to cut one sheet, and how many sheets are cut that way in each period: the model's x."""
 
-    sheet: str = field(converter=lambda v: f.text(v, "sheet"))
-    uses: tuple[Exact, ...] = field(converter=lambda v: f.listed(exact)(v, "uses"))
-    pieces: tuple[Piece, ...] = field(default=(), converter=lambda v: f.listed(f.a(Piece))(v, "pieces"))
-    counts: Mapping[str, Exact] | None = field(
-        default=None, converter=lambda v: f.optional(f.by_name(exact))(v, "counts")
-    )
+    sheet: str = field(converter=f.checked(f.text))
+    uses: tuple[Exact, ...] = field(converter=f.checked(f.listed(exact)))
+    pieces: tuple[Piece, ...] = field(default=(), converter=f.checked(f.listed(f.a(Piece))))
+    counts: Mapping[str, Exact] | None = field(default=None, converter=f.checked(f.optional(f.by_name(exact))))
     """How many pieces of each item it holds, from a solver that does not say where they lie."""
 
     @property
@@ -53,32 +54,30 @@ class Pattern:
 class Duals:
     """The model's pi and mu. A pattern's reduced cost is c - sum pi a - mu."""
 
-    items: Series = field(converter=lambda v: _series(v, "items"))
-    sheets: Series = field(converter=lambda v: _series(v, "sheets"))
+    items: Series = field(converter=f.checked(_series))
+    sheets: Series = field(converter=f.checked(_series))
 
 
 @frozen
 class Solution:
     """An answer to an instance. Whatever it does not give is None."""
 
-    status: Status = field(converter=lambda v: f.one_of(*get_args(Status))(v, "status"))
+    status: Status = field(converter=f.checked(f.one_of(*get_args(Status))))
     """`optimal` and `infeasible` claim a proof; `feasible` is a plan without one; `unknown` is no plan."""
-    policy: Policy = field(default="multi-period", converter=lambda v: f.one_of(*POLICIES)(v, "policy"))
-    integer: bool = field(default=False, converter=lambda v: f.flag(v, "integer"))
-    objective: Exact | None = field(default=None, converter=lambda v: f.optional(exact)(v, "objective"))
-    bound: Exact | None = field(default=None, converter=lambda v: f.optional(exact)(v, "bound"))
+    policy: Policy = field(default="multi-period", converter=f.checked(f.one_of(*POLICIES)))
+    integer: bool = field(default=False, converter=f.checked(f.flag))
+    objective: Exact | None = field(default=None, converter=f.checked(f.optional(exact)))
+    bound: Exact | None = field(default=None, converter=f.checked(f.optional(exact)))
     """No plan costs less."""
-    patterns: tuple[Pattern, ...] | None = field(
-        default=None, converter=lambda v: f.optional(f.listed(f.a(Pattern)))(v, "patterns")
-    )
+    patterns: tuple[Pattern, ...] | None = field(default=None, converter=f.checked(f.optional(f.listed(f.a(Pattern)))))
     """The plan. Where period-by-period is infeasible, the plan for the periods before `period`."""
-    item_stock: Series | None = field(default=None, converter=lambda v: f.optional(_series)(v, "item_stock"))
-    sheet_stock: Series | None = field(default=None, converter=lambda v: f.optional(_series)(v, "sheet_stock"))
-    duals: Duals | None = field(default=None, converter=lambda v: f.optional(f.a(Duals))(v, "duals"))
+    item_stock: Series | None = field(default=None, converter=f.checked(f.optional(_series)))
+    sheet_stock: Series | None = field(default=None, converter=f.checked(f.optional(_series)))
+    duals: Duals | None = field(default=None, converter=f.checked(f.optional(f.a(Duals))))
     """The LP's certificate: optimal duals, or a Farkas ray. For period-by-period, each period's own."""
-    period: int | None = field(default=None, converter=lambda v: f.optional(f.count)(v, "period"))
+    period: int | None = field(default=None, converter=f.checked(f.optional(f.count)))
     """Where infeasible, the first period that cannot be met, counted from 1."""
-    reason: str | None = field(default=None, converter=lambda v: f.optional(f.text)(v, "reason"))
+    reason: str | None = field(default=None, converter=f.checked(f.optional(f.text)))
     """Where not optimal, why, in words."""
 
 
@@ -86,8 +85,6 @@ class Solution:
 class BestPattern:
     """The most valuable way to cut one sheet type, at given item values."""
 
-    sheet: str = field(converter=lambda v: f.text(v, "sheet"))
-    value: Exact = field(converter=lambda v: exact(v, "value"))
-    pieces: tuple[Piece, ...] | None = field(
-        default=None, converter=lambda v: f.optional(f.listed(f.a(Piece)))(v, "pieces")
-    )
+    sheet: str = field(converter=f.checked(f.text))
+    value: Exact = field(converter=f.checked(exact))
+    pieces: tuple[Piece, ...] | None = field(default=None, converter=f.checked(f.optional(f.listed(f.a(Piece)))))
