@@ -1,0 +1,110 @@
+"""Bytes to text and back: the one place that opens files."""
+
+import codecs
+import os
+import shutil
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+from mpcsp_ref.model.errors import InvalidInput, LimitExceeded
+from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+_CHUNK = 1 << 20
+_MARKS = {  # The mark of UTF-32 begins with that of UTF-16, so it is tried first.
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip archive; save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the table as CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it",
+    b"%PDF-": "a PDF; export the table as CSV",
+}
+
+
+def source_name(path: FilePath) -> str:
+    """What messages call a file."""
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> str:
+    """The text of a file, or of standard input for "-"."""
+    source = source_name(path)
+    try:
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
+            data = _up_to(limits.max_bytes, stream)
+    except OSError as error:
+        raise InvalidInput(f"{source}: cannot read it: {error.strerror}") from None
+    if len(data) > limits.max_bytes:
+        raise LimitExceeded(f"{source}: larger than {limits.max_bytes} bytes; raise the limit with --max-bytes")
+    return decode(data, source)
+
+
+def _up_to(limit: int, stream: BinaryIO) -> bytes:
+    """Stops soon after the limit, so that an endless stream is refused too."""
+    data = bytearray()
+    while len(data) <= limit and (chunk := stream.read(_CHUNK)):
+        data += chunk
+    return bytes(data)
+
+
+def decode(data: bytes, source: str) -> str:
+    """Text with no byte-order mark, whose lines end in a bare newline."""
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InvalidInput(f"{source}: this is not text but {kind}")
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InvalidInput(f"{source}: byte {error.start} is not {encoding} text; save the file as UTF-8") from None
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if 4 * data.count(0) > len(data):  # Digits and commas in UTF-16 are half zero bytes.
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def write_text(path: FilePath, text: str) -> None:
+    """Write UTF-8, whole or not at all: a finished copy is renamed over the file. "-" is standard output."""
+    if path == "-":
+        sys.stdout.write(text)
+        return
+    data = text.encode("utf-8", "backslashreplace")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device must not be renamed over.
+            Path(path).write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise InvalidInput(f"{os.fspath(path)}: cannot write it: {error.strerror}") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".{os.urandom(8).hex()}.part")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,29 @@
+"""Error messages that say where, and what was probably meant."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+from mpcsp_ref.model.errors import InvalidInput
+
+
+@contextmanager
+def place(name: str) -> Iterator[None]:
+    """Put `name` in front of any complaint about the input. Places nest: a file, then a line or an entry."""
+    try:
+        yield
+    except InvalidInput as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def advice(word: str, known: Iterable[str]) -> str:
+    """The fix for an unknown word.
+
+    >>> advice("lenght", ["length", "width"]), advice("colour", ["length", "width"])
+    ("did you mean 'length'?", 'the choices are length, width')
+    """
+    spellings = {choice.casefold(): choice for choice in known}
+    if close := get_close_matches(word[:100].casefold(), spellings, n=1):
+        return f"did you mean {spellings[close[0]]!r}?"
+    choices = list(spellings.values())
+    return f"the choices are {', '.join(choices[:20])}{', ...' if choices[20:] else ''}"
