@@ -1,0 +1,9 @@
+"""An independent judge of answers. It imports the model and nothing else, and solves nothing.
+
+    geometry.py      can this pattern be cut?
+    plan.py          does this plan obey the model, and cost what it says?
+    recursion.py     what is the most that any pattern is worth?
+    certificate.py   do these duals prove what they are said to?
+
+Every check takes a tolerance: relative, absolute near zero, and 0 for exact.
+"""

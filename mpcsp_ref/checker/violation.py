@@ -1,0 +1,44 @@
+"""What the checker finds, and how it compares numbers."""
+
+from collections.abc import Iterator, Mapping
+
+from attrs import frozen
+
+from mpcsp_ref.model.fields import FrozenMap
+from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.solution import Series
+
+
+@frozen
+class Violation:
+    kind: str
+    """A stable name, for programs."""
+    message: str
+    """A sentence, for people."""
+    witness: Mapping[str, object]
+    """The facts that show it: names, indices and exact numbers. Periods count from 1, list positions from 0."""
+
+
+def violation(kind: str, message: str, **witness: object) -> Violation:
+    return Violation(kind, message, FrozenMap(witness))
+
+
+def exceeds(more: Exact, less: Exact, tolerance: Exact, *terms: Exact) -> bool:
+    """Whether `more` is above `less` by more than rounding explains, in them or in the `terms` they were summed from."""
+    return more > less and (not tolerance or more - less > tolerance * max(1, abs(more), abs(less), *map(abs, terms)))
+
+
+def differs(one: Exact, other: Exact, tolerance: Exact, *terms: Exact) -> bool:
+    return exceeds(max(one, other), min(one, other), tolerance, *terms)
+
+
+def malformed(field: str, series: Series, names: Mapping[str, bool], periods: int) -> Iterator[Violation]:
+    """A table must have one number a period, for known names only, and for each name that is marked as required."""
+    for name, numbers in series.items():
+        if name not in names:
+            yield violation("unknown-name", f"{field} names {name!r}, which the instance does not have", name=name)
+        elif len(numbers) != periods:
+            yield violation("shape", f"{field}[{name!r}] has {len(numbers)} numbers for {periods} periods", name=name)
+    for name, required in names.items():
+        if required and name not in series:
+            yield violation("shape", f"{field} leaves out {name!r}", name=name)

@@ -1,0 +1,12 @@
+"""A bounded revised simplex method with exact answers. It knows nothing of cutting.
+
+>>> from mpcsp_ref.simplex import LinearProgram, Row, Variable, solve_lp
+>>> best = solve_lp(LinearProgram([Variable(-1, {0: 2}, upper=1), Variable(-1, {0: 3})], [Row(upper=4)]))
+>>> best.objective, best.values, best.duals
+(Fraction(-5, 3), (1, Fraction(2, 3)), (Fraction(-1, 3),))
+"""
+
+from mpcsp_ref.simplex.method import solve_lp
+from mpcsp_ref.simplex.program import Basis, Infeasible, LinearProgram, Optimal, Row, Unbounded, Variable
+
+__all__ = ["Basis", "Infeasible", "LinearProgram", "Optimal", "Row", "Unbounded", "Variable", "solve_lp"]
