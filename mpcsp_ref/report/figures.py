@@ -1,0 +1,95 @@
+"""What a plan comes to, period by period. All of it follows from the patterns, by the checker's own sums."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from attrs import frozen
+
+from mpcsp_ref.checker.plan import accounts, period_costs
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.instance import Instance, Item, Sheet
+from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.solution import Pattern, Solution
+
+Row: TypeAlias = Sequence[Exact]
+"""One number for each period that is planned."""
+
+
+@frozen
+class Yield:
+    """What one sheet gives, cut to a pattern."""
+
+    sheet: Sheet
+    items: tuple[tuple[Item, Exact], ...]
+    """Each item that it holds, with the number of pieces, in the instance's order."""
+
+    @property
+    def waste(self) -> Exact:
+        return self.sheet.area - sum(item.area * copies for item, copies in self.items)
+
+
+def yield_of(instance: Instance, pattern: Pattern) -> Yield:
+    sheets, tally = {sheet.name: sheet for sheet in instance.sheets}, pattern.tally
+    if pattern.sheet not in sheets:
+        raise InvalidInput(f"a pattern names the sheet {pattern.sheet!r}, which this instance does not have")
+    if unknown := tally.keys() - {item.name for item in instance.items}:
+        raise InvalidInput(f"a pattern names the item {min(unknown)!r}, which this instance does not have")
+    return Yield(sheets[pattern.sheet], tuple((it, tally[it.name]) for it in instance.items if tally.get(it.name)))
+
+
+@frozen
+class Figures:
+    """A plan in numbers. Stocks are those at the end of a period, and waste is an area."""
+
+    cut: Mapping[str, Row]
+    item_stock: Mapping[str, Row]
+    sheet_stock: Mapping[str, Row]
+    """Of the sheet types that have a supply."""
+    area_cut: Row
+    waste: Row
+    cost: Row
+
+    @property
+    def periods(self) -> int:
+        return len(self.cost)
+
+    def summed(self, rows: Mapping[str, Row]) -> Row:
+        return _sums(rows.values(), self.periods)
+
+
+def figures(instance: Instance, solution: Solution) -> Figures | None:
+    """None where there is no plan. Where period-by-period runs out, the periods before it does."""
+    periods = (solution.period or 1) - 1 if solution.status == "infeasible" else instance.periods
+    if solution.patterns is None or solution.status == "unknown" or not 0 < periods <= instance.periods:
+        return None
+    if any(len(pattern.uses) != instance.periods for pattern in solution.patterns):
+        raise InvalidInput(f"a pattern's uses must have one number for each of the {instance.periods} periods")
+    plan = [(pattern.uses, yield_of(instance, pattern)) for pattern in solution.patterns]
+    stocks = [(account.of, account.stock[:periods]) for account in accounts(instance, solution.patterns)]
+    return Figures(
+        cut={s.name: _sums((uses for uses, one in plan if one.sheet is s), periods) for s in instance.sheets},
+        item_stock={of.name: stock for of, stock in stocks if isinstance(of, Item)},
+        sheet_stock={of.name: stock for of, stock in stocks if isinstance(of, Sheet)},
+        area_cut=_sums((_times(one.sheet.area, uses) for uses, one in plan), periods),
+        waste=_sums((_times(one.waste, uses) for uses, one in plan), periods),
+        cost=period_costs(instance, solution.patterns)[:periods],
+    )
+
+
+def whole_plan(instance: Instance, solution: Solution) -> Figures | None:
+    """The figures of a plan that reaches the last period: no other can be compared, or has a surplus."""
+    return None if solution.status == "infeasible" else figures(instance, solution)
+
+
+def used_patterns(solution: Solution) -> list[tuple[int, Pattern]]:
+    """Numbered from 1 by their place in the solution, so that every report and file agrees."""
+    return [(index, pattern) for index, pattern in enumerate(solution.patterns or (), 1) if any(pattern.uses)]
+
+
+def _times(factor: Exact, row: Row) -> Row:
+    return [factor * value for value in row]
+
+
+def _sums(rows: Iterable[Row], periods: int) -> Row:
+    rows = list(rows)
+    return [sum(row[period] for row in rows) for period in range(periods)]

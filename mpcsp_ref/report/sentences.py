@@ -1,0 +1,101 @@
+"""What the reports say in words, the same on a terminal and on a page. Names in them are not yet made printable."""
+
+from collections.abc import Iterator, Sequence
+
+from mpcsp_ref.model.instance import Instance
+from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.solution import Pattern, Solution
+from mpcsp_ref.report.figures import Yield, whole_plan
+from mpcsp_ref.report.words import counted, fraction, number, percent, precise, rules
+
+_LONGEST_FRACTION = 48
+_STATUS = {
+    "optimal": "optimal",
+    "feasible": "feasible, not proved optimal",
+    "infeasible": "infeasible",
+    "unknown": "unknown: no plan was found, and no proof that there is none",
+}
+
+
+def problem(instance: Instance) -> str:
+    sizes = (len(instance.items), "item"), (len(instance.sheets), "sheet type"), (instance.periods, "period")
+    return f"{', '.join(counted(*size) for size in sizes)}; {rules(instance.cutting)}"
+
+
+def facts(instance: Instance, solution: Solution) -> Iterator[tuple[str, str]]:
+    """The head of a report, as labels and their values."""
+    yield "Instance", problem(instance)
+    yield "Policy", f"{solution.policy}, {kind(solution)}"
+    yield "Status", _STATUS[solution.status]
+    if solution.objective is not None:
+        yield "Cost", _cost(solution.objective)
+    if solution.bound is not None and solution.status in ("feasible", "unknown"):
+        yield "Bound", f"{precise(solution.bound)} (no plan costs less)"
+        if solution.objective is not None:
+            gap = solution.objective - solution.bound
+            yield "Gap", f"{precise(gap)} ({percent(gap, solution.objective)} of the cost)"
+    if solution.reason:
+        yield "Reason", solution.reason
+    yield "Surplus", surplus(instance, solution)
+
+
+def kind(solution: Solution) -> str:
+    return "in whole sheets" if solution.integer else "in fractions of sheets (the LP relaxation)"
+
+
+def _cost(value: Exact) -> str:
+    if long_fraction(value):
+        return f"{precise(value)} (rounded; the exact cost is at the end)"
+    return fraction(value) if value.denominator == 1 else f"{precise(value)} (exactly {fraction(value)})"
+
+
+def long_fraction(value: Exact | None) -> str:
+    """The exact value, if it is too long for the head of a report; or nothing."""
+    return text if value is not None and len(text := fraction(value)) > _LONGEST_FRACTION else ""
+
+
+def surplus(instance: Instance, solution: Solution) -> str:
+    """The pieces that nobody ordered, and the setting that allows them."""
+    if not instance.surplus:
+        return 'none: "surplus" is false. Set it to true to allow pieces that nobody ordered.'
+    advice = '"surplus" is true. Set it to false to cut only what is ordered.'
+    if (plan := whole_plan(instance, solution)) is None:
+        return f"allowed: {advice}"
+    if not (left := {name: stock[-1] for name, stock in plan.item_stock.items() if stock[-1]}):
+        return f"none, though {advice}"
+    pieces = ", ".join(f"{number(count)} x {name}" for name, count in left.items())
+    return f"{counted(sum(left.values()), 'piece')} that nobody ordered ({pieces}), since {advice}"
+
+
+def uses(pattern: Pattern) -> str:
+    """How many sheets are cut to a pattern, and when."""
+    used = [(period, count) for period, count in enumerate(pattern.uses, 1) if count]
+    total = counted(sum(pattern.uses), "sheet")
+    if len(used) > 1:
+        return f"{total}: " + ", ".join(f"{number(count)} in period {period}" for period, count in used)
+    return f"{total} in period {used[0][0]}" if used else total
+
+
+def waste(one: Yield) -> str:
+    return f"waste {number(one.waste)} ({percent(one.waste, one.sheet.area)})"
+
+
+def verdicts(solutions: Sequence[Solution]) -> Iterator[str]:
+    """What the first solution saves against each of the others, and why any has no plan."""
+    first = solutions[0]
+    for solution in solutions:
+        if solution.status in ("infeasible", "unknown"):
+            outcome = "is infeasible" if solution.status == "infeasible" else "has no plan yet"
+            yield f"{solution.policy} {outcome}{f': {solution.reason}' if solution.reason else '.'}"
+        elif solution is not first and first.objective is not None and solution.objective is not None:
+            proved = first.status == solution.status == "optimal"
+            caveat = "" if proved else ", comparing plans that are not both proved optimal"
+            yield f"{first.policy} {_saving(first.objective, solution.objective)} {solution.policy}{caveat}."
+
+
+def _saving(cost: Exact, baseline: Exact) -> str:
+    if cost == baseline:
+        return "costs the same as"
+    difference = max(baseline - cost, cost - baseline)
+    amount = number(difference, 6) + (f" ({percent(difference, baseline)})" if baseline else "")
+    return f"saves {amount} against" if cost < baseline else f"costs {amount} more than"
