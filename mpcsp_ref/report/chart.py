@@ -1,0 +1,76 @@
+"""A bar chart of one measure: a group of bars for each period, and in it a bar for each policy."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from itertools import count
+
+from mpcsp_ref.model.numbers import Exact, quotient
+from mpcsp_ref.report.markup import MUTED, Markup, element, svg, text_width
+from mpcsp_ref.report.tables import Measure
+from mpcsp_ref.report.words import number
+
+COLOURS = {"multi-period": "#1d5c96", "lot-for-lot": "#eda63a", "period-by-period": "#6f9f76"}
+"""They differ in lightness too, for a printer with no colour."""
+
+_WIDTH, _HEIGHT, _TOP, _BASE = 350, 170, 10, 136
+_PREFIXES = ((10**9, "G"), (10**6, "M"), (10**3, "k"))
+
+
+def chart(measure: Measure) -> Markup:
+    drawn = [(policy, row) for policy, row in zip(measure.policies, measure.rows, strict=True) if row]
+    marks = ticks(max(max(row) for _, row in drawn))
+    left = max(38, 8 + max(text_width(_short(mark), 11) for mark in marks))
+    periods = len(drawn[0][1])
+    slot = (_WIDTH - left) / periods
+    wide = min(28, 0.76 * slot / len(drawn))
+
+    def height(value: Exact) -> float:
+        return float(quotient(max(value, 0), marks[-1])) * (_BASE - _TOP)
+
+    bars = (
+        element(
+            "rect",
+            element("title", f"{policy}, period {t + 1}: {number(value)}"),
+            x=left + slot * (t + 0.5) + wide * (place - len(drawn) / 2),
+            y=_BASE - height(value),
+            width=wide,
+            height=height(value),
+            fill=COLOURS[policy],
+        )
+        for place, (policy, row) in enumerate(drawn)
+        for t, value in enumerate(row)
+    )
+    grid = (part for mark in marks for part in _grid_line(mark, left, _BASE - height(mark)))
+    return svg(f"{measure.title} in each period", _WIDTH, _HEIGHT, *grid, *bars, *_periods(periods, left, slot))
+
+
+def ticks(top: Exact) -> list[Exact]:
+    """Round values from 0 to `top` or just past it, in at most four steps.
+
+    >>> ticks(17), ticks(0)
+    ([0, 5, 10, 15, 20], [0, 1])
+    """
+    if top <= 0:
+        return [0, 1]
+    magnitude = Decimal(top.numerator).adjusted() - Decimal(top.denominator).adjusted()
+    steps = (digit * Fraction(10) ** power for power in count(magnitude - 2) for digit in (1, 2, 5))
+    step = next(step for step in steps if 4 * step >= top and (step >= 1 or top.denominator > 1))
+    return [quotient(step.numerator * n, step.denominator) for n in range(-(-top // step) + 1)]
+
+
+def _short(value: Exact) -> str:
+    unit, prefix = next(((unit, prefix) for unit, prefix in _PREFIXES if unit <= value < 1000 * unit), (1, ""))
+    return number(quotient(value, unit)) + prefix
+
+
+def _grid_line(value: Exact, left: float, y: float) -> Iterator[Markup]:
+    yield element("line", x1=left, x2=_WIDTH, y1=y, y2=y, stroke="#dde1e6" if value else MUTED)
+    yield element("text", _short(value), x=left - 6, y=y + 4, text_anchor="end", font_size=11, fill=MUTED)
+
+
+def _periods(periods: int, left: float, slot: float) -> Iterator[Markup]:
+    for t in range(0, periods, -(-periods // 12)):
+        x = left + slot * (t + 0.5)
+        yield element("text", str(t + 1), x=x, y=_BASE + 14, text_anchor="middle", font_size=11, fill=MUTED)
+    yield element("text", "period", x=(left + _WIDTH) / 2, y=_BASE + 28, text_anchor="middle", font_size=11, fill=MUTED)
