@@ -1,3 +1,52 @@
-"""An exact reference solver for the two-dimensional multi-period cutting stock problem."""
+"""An exact reference solver and test oracle for the two-dimensional multi-period cutting stock problem."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from mpcsp_ref.model.errors import InternalError, InvalidInput, LimitExceeded
+from mpcsp_ref.model.instance import Costs, Cutting, Instance, Item, Sheet
+from mpcsp_ref.model.limits import Limits
+from mpcsp_ref.model.solution import BestPattern, Duals, Pattern, Piece, Solution
 
 __version__ = "1.0.0"
+
+_ELSEWHERE = {
+    "solve": "solving",
+    "price": "solving",
+    "check": "conformance.judge",
+    "draw": "report.drawing",
+    "read_instance": "formats.loading",
+    "read_solution": "formats.loading",
+    "write_instance": "formats.loading",
+    "write_solution": "formats.loading",
+}
+
+if TYPE_CHECKING:
+    from mpcsp_ref.solving import price, solve
+else:
+
+    def __getattr__(name: str) -> object:
+        """The functions are imported on first use, so that a command loads only what it runs."""
+        if name not in _ELSEWHERE:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_ELSEWHERE[name]}"), name)
+
+
+__all__ = [
+    "BestPattern",
+    "Costs",
+    "Cutting",
+    "Duals",
+    "Instance",
+    "InternalError",
+    "InvalidInput",
+    "Item",
+    "LimitExceeded",
+    "Limits",
+    "Pattern",
+    "Piece",
+    "Sheet",
+    "Solution",
+    "price",
+    "solve",
+]

@@ -102,7 +102,7 @@ def _why_inseparable(boxes: list[Box], kerf: Exact, slack: tuple[Exact, Exact]) 
 
 def _after_the_stages(boxes: list[Box], axis: int, cutting: Cutting, slack: tuple[Exact, Exact]) -> list[Box]:
     """Pieces that are not free once the stages are used up, if there are such."""
-    strips = [boxes]
+    strips = [boxes] if boxes else []
     for _ in range(min(cutting.stages or 0, len(boxes) + 3) - 1):
         strips = [group for strip in strips for group in _split(strip, axis, cutting.kerf - slack[axis])]
         axis = 1 - axis

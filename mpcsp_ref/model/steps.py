@@ -5,7 +5,7 @@ with `yield from`. Whoever drives the outermost may show the steps, count them o
 bars, traces and time limits need no flag, clock or callback inside the kernel.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Iterable
 from typing import TypeAlias, TypeVar
 
 from attrs import frozen
@@ -32,6 +32,17 @@ def finish(steps: Steps[T]) -> T:
         except StopIteration as end:
             result: T = end.value
             return result
+
+
+def translated(steps: Steps[T], tell: Callable[[Step], Iterable[Step]]) -> Steps[T]:
+    """The same computation, with what `tell` makes of each step in its place."""
+    while True:
+        try:
+            step = next(steps)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+        yield from tell(step)
 
 
 def within(budget: float, steps: Steps[T]) -> Steps[T | None]:
