@@ -1,11 +1,18 @@
-"""The arguments that several commands share: where the instance is, and how large a job may be."""
+"""The arguments that several commands share: the instance, what to change in it, and how large a job may be."""
 
-from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+import sys
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
-from mpcsp_ref.formats.loading import read_instance
-from mpcsp_ref.model.fields import count
-from mpcsp_ref.model.instance import Instance
+from attrs import evolve
+
+from mpcsp_ref.formats.document import Document
+from mpcsp_ref.formats.loading import read_document, read_packingsolver, read_tables
+from mpcsp_ref.formats.places import place
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.fields import amount, count
+from mpcsp_ref.model.instance import Cutting, Instance
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 
 _LIMITS = {
@@ -13,15 +20,106 @@ _LIMITS = {
     "max_pieces": "pieces of one item on one sheet",
     "max_states": "rectangles in the pattern search",
 }
+_AMOUNTS = {
+    "kerf": "lost between neighbouring pieces",
+    "trim": "lost on each edge of a sheet",
+    "waste_cost": "for each unit of area wasted",
+    "item_holding": "for each unit of area of items in stock, each period",
+    "sheet_holding": "for each unit of area of sheets in stock, each period",
+    "cut_cost": "for each sheet cut",
+}
+_SWITCHES = {
+    "exact": "with --stages: no last cut to free a piece from waste",
+    "rotate": "every item may be turned by 90 degrees",
+    "surplus": "pieces that nobody ordered may be left over",
+}
+_MARKS = {"point": ".", "comma": ","}
 
 
 def add_instance_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("instance", metavar="INSTANCE", help="an instance file, or - for standard input")
+    parser.add_argument(
+        "instance", metavar="INSTANCE", nargs="?", help="JSON or a benchmark file, or - for standard input"
+    )
+    tables = parser.add_argument_group("tables, in place of INSTANCE")
+    tables.add_argument("--items", metavar="FILE", help="a CSV table of items")
+    tables.add_argument("--sheets", metavar="FILE", help="a CSV table of sheets")
+    tables.add_argument("--bins", metavar="FILE", help="in place of --sheets: the files are PackingSolver's")
+    tables.add_argument("--parameters", metavar="FILE", help="PackingSolver's parameters")
+    tables.add_argument("--decimal-mark", choices=_MARKS, help="settles whether 1.200 is a thousand and more")
+    tables.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode (default cp1252)")
+
+    changes = parser.add_argument_group("rules and costs, which override the file's")
+    for name, what in _AMOUNTS.items():
+        changes.add_argument(_flag(name), metavar="X", help=what)
+    changes.add_argument("--stages", metavar="N", help="at most so many rounds of cuts, or 'unlimited'")
+    changes.add_argument("--first-cut", choices=("x", "y", "any"), help="with --stages: x cuts at x = constant")
+    for name, what in _SWITCHES.items():
+        changes.add_argument(_flag(name), action=BooleanOptionalAction, help=what)
+    changes.add_argument("--unlimited-sheets", action="store_true", help="lift the supply of every sheet type")
     add_limit_arguments(parser)
 
 
 def load_instance(options: Namespace) -> Instance:
-    return read_instance(options.instance, limits=limits_of(options))
+    return load_document(options).instance
+
+
+def load_document(options: Namespace) -> Document:
+    """Read the files, apply the flags, and say on standard error what the reader assumed."""
+    document = _read(options)
+    instance = _changed(document.instance, options)
+    for note in document.notes:
+        print_note(note)
+    return evolve(document, instance=instance)
+
+
+def print_note(note: str) -> None:
+    print(f"mpcsp-ref: note: {note}", file=sys.stderr)
+
+
+def _read(options: Namespace) -> Document:
+    limits, encoding = limits_of(options), options.encoding
+    match [
+        name for name in ("instance", "items", "sheets", "bins", "parameters") if getattr(options, name) is not None
+    ]:
+        case ["instance"]:
+            return read_document(options.instance, limits, encoding)
+        case ["items", "sheets"]:
+            return read_tables(options.items, options.sheets, limits, encoding, _MARKS.get(options.decimal_mark))
+        case ["items", "bins"] | ["items", "bins", "parameters"] | ["items", "sheets", "parameters"]:
+            bins = options.sheets if options.bins is None else options.bins
+            return read_packingsolver(options.items, bins, options.parameters, limits, encoding)
+    raise InvalidInput(
+        "give one instance: a file; or --items FILE --sheets FILE; or PackingSolver's --items FILE --bins FILE, "
+        "with or without --parameters FILE"
+    )
+
+
+def _changed(instance: Instance, options: Namespace) -> Instance:
+    def given(fields: Mapping[str, str], read: Callable[[Any, str], object] = lambda value, _: value) -> dict[str, Any]:
+        values = {field: (getattr(options, name), _flag(name)) for field, name in fields.items()}
+        return {field: read(value, flag) for field, (value, flag) in values.items() if value is not None}
+
+    rules = given({"kerf": "kerf", "trim": "trim"}, amount) | given({"stages": "stages"}, _stages)
+    cutting = evolve(instance.cutting, **rules, **given({"first_cut": "first_cut", "exact": "exact"}))
+    if cutting.stages is None and (options.exact or options.first_cut in ("x", "y")):
+        raise InvalidInput("--exact and --first-cut mean nothing with unlimited stages; add --stages N")
+    rates = given({"waste": "waste_cost", "item_holding": "item_holding", "sheet_holding": "sheet_holding"}, amount)
+    # A holding cost of an item's or a sheet's own would hide the rate.
+    of_items = given({"rotate": "rotate"}) | ({"holding_cost": None} if "item_holding" in rates else {})
+    of_sheets = given({"cut_cost": "cut_cost"}, amount) | ({"holding_cost": None} if "sheet_holding" in rates else {})
+    of_sheets |= {"supply": None} if options.unlimited_sheets else {}
+    return Instance(
+        [evolve(sheet, **of_sheets) for sheet in instance.sheets] if of_sheets else instance.sheets,
+        [evolve(item, **of_items) for item in instance.items] if of_items else instance.items,
+        evolve(instance.costs, **rates),
+        cutting,
+        instance.surplus if options.surplus is None else options.surplus,
+    )
+
+
+def _stages(value: str, flag: str) -> int | None:
+    with place(flag):
+        return None if value == "unlimited" else Cutting(stages=value).stages
 
 
 def add_limit_arguments(parser: ArgumentParser, names: Iterable[str] = tuple(_LIMITS)) -> None:

@@ -34,8 +34,8 @@ def source_name(path: FilePath) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> str:
-    """The text of a file, or of standard input for "-"."""
+def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None) -> str:
+    """The text of a file, or of standard input for "-". `encoding` is for a file that is not Unicode."""
     source = source_name(path)
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
@@ -44,7 +44,7 @@ def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> str:
         raise InvalidInput(f"{source}: cannot read it: {error.strerror}") from None
     if len(data) > limits.max_bytes:
         raise LimitExceeded(f"{source}: larger than {limits.max_bytes} bytes; raise the limit with --max-bytes")
-    return decode(data, source)
+    return decode(data, source, encoding)
 
 
 def _up_to(limit: int, stream: BinaryIO) -> bytes:
@@ -55,20 +55,22 @@ def _up_to(limit: int, stream: BinaryIO) -> bytes:
     return bytes(data)
 
 
-def decode(data: bytes, source: str) -> str:
+def decode(data: bytes, source: str, code_page: str | None = None) -> str:
     """Text with no byte-order mark, whose lines end in a bare newline."""
     for signature, kind in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InvalidInput(f"{source}: this is not text but {kind}")
-    encoding = _encoding(data)
+    encoding = _unicode_encoding(data) or code_page or "cp1252"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise InvalidInput(f"{source}: byte {error.start} is not {encoding} text; save the file as UTF-8") from None
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    except (LookupError, UnicodeError):
+        raise InvalidInput(f"{source}: {encoding!r} is not an encoding; try cp1250, cp850 or mac-roman") from None
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(data: bytes) -> str:
+def _unicode_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -77,7 +79,7 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "cp1252"
+        return None
     return "utf-8"
 
 

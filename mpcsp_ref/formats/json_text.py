@@ -9,6 +9,7 @@ from reprlib import repr as brief
 
 from attrs import asdict, frozen, has
 
+from mpcsp_ref.formats.long_numbers import fraction_text
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.numbers import MAX_DIGITS, exact
@@ -94,7 +95,9 @@ def _inspect(data: object, path: tuple[str | int, ...]) -> None:
 def plain(data: object) -> object:
     """The same data in the types that `json` writes: attrs classes as objects, exact numbers as int or "p/q"."""
     if isinstance(data, Fraction | Decimal):
-        return number if isinstance(number := exact(data), int) else str(number)
+        data = exact(data)
+    if isinstance(data, Fraction) or (isinstance(data, int) and data.bit_length() > 3 * MAX_DIGITS):
+        return fraction_text(data)
     if isinstance(data, Mapping):
         return {key: plain(value) for key, value in data.items()}
     if isinstance(data, list | tuple):

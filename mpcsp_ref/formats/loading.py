@@ -1,24 +1,122 @@
-"""Read an instance or a solution from a file, in whichever format it is."""
+"""Read an instance or a solution from a file, in whichever format it is, and write them as JSON.
 
-from mpcsp_ref.formats.files import FilePath, read_text, source_name
-from mpcsp_ref.formats.instance_json import instance_from_json
-from mpcsp_ref.formats.json_text import parse_json
+A format is known by its content, not by the file's name. The readers of other people's formats are imported when they
+are needed, which keeps start-up short.
+"""
+
+import os
+import re
+from pathlib import Path
+
+from attrs import evolve
+
+from mpcsp_ref.formats.document import Document
+from mpcsp_ref.formats.files import FilePath, read_text, source_name, write_text
+from mpcsp_ref.formats.instance_json import instance_from_json, instance_to_json
+from mpcsp_ref.formats.json_text import json_text, parse_json
+from mpcsp_ref.formats.literature import parse_literature
+from mpcsp_ref.formats.or_datasets import is_or_datasets, or_datasets_from_json
 from mpcsp_ref.formats.places import place
-from mpcsp_ref.formats.solution_json import solution_from_json
+from mpcsp_ref.formats.solution_json import solution_from_json, solution_to_json
+from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 from mpcsp_ref.model.solution import Solution
 
+_STARTS_WITH_NUMBERS = re.compile(r"\s*[+-]?\d[\d.eE+\- \t]*\n")
+_IS_JSON = re.compile(r"\s*([\[{/]|$)")
+
 
 def read_instance(path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> Instance:
-    """The instance in a file."""
-    data = parse_json(read_text(path, limits), source_name(path))
-    with place(source_name(path)):
-        return instance_from_json(data)
+    """The instance in a file: our JSON, a benchmark file of the literature, or PackingSolver's items.csv."""
+    return read_document(path, limits).instance
 
 
 def read_solution(path: FilePath, instance: Instance, *, limits: Limits = DEFAULT_LIMITS) -> Solution:
-    """The answer to `instance` in a file."""
-    data = parse_json(read_text(path, limits), source_name(path))
-    with place(source_name(path)):
+    """The answer to `instance` in a file: our JSON, or PackingSolver's solution CSV."""
+    text, source = read_text(path, limits), source_name(path)
+    if not _IS_JSON.match(text) and "PLATE_ID" in text[:1000].upper():
+        from mpcsp_ref.formats.packingsolver.solution import parse_packingsolver_solution
+
+        with place(source):
+            return parse_packingsolver_solution(text, instance)
+    data = parse_json(text, source)
+    with place(source):
         return solution_from_json(data)
+
+
+def write_instance(path: FilePath, instance: Instance) -> None:
+    """Write an instance as JSON, whole or not at all."""
+    write_text(path, json_text(instance_to_json(instance)))
+
+
+def write_solution(path: FilePath, solution: Solution) -> None:
+    """Write a solution as JSON, whole or not at all."""
+    write_text(path, json_text(solution_to_json(solution)))
+
+
+def read_document(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None) -> Document:
+    if items := _packingsolver_items(path):
+        bins, parameters = _beside(items, "bins"), _beside(items, "parameters")
+        return read_packingsolver(items, bins, parameters if parameters.exists() else None, limits, encoding)
+    text, source = read_text(path, limits, encoding), source_name(path)
+    if _STARTS_WITH_NUMBERS.match(text):
+        with place(source):
+            document = parse_literature(text)
+        return evolve(document, notes=tuple(f"{source}: {note}" for note in document.notes))
+    if not _IS_JSON.match(text) and '"items"' not in text:
+        raise InvalidInput(
+            f"{source}: this is neither JSON nor a benchmark file. Give tables as --items FILE --sheets FILE, "
+            "PackingSolver's as --items FILE --bins FILE, and an MPS file to the lp command"
+        )
+    data = parse_json(text, source)
+    with place(source):
+        return or_datasets_from_json(data) if is_or_datasets(data) else Document(instance_from_json(data))
+
+
+def read_tables(
+    items: FilePath,
+    sheets: FilePath,
+    limits: Limits = DEFAULT_LIMITS,
+    encoding: str | None = None,
+    decimal_mark: str | None = None,
+) -> Document:
+    from mpcsp_ref.formats.tables.orders import parse_orders
+
+    texts = read_text(items, limits, encoding), read_text(sheets, limits, encoding)
+    return parse_orders(*texts, (source_name(items), source_name(sheets)), decimal_mark, limits)
+
+
+def read_packingsolver(
+    items: FilePath,
+    bins: FilePath,
+    parameters: FilePath | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    encoding: str | None = None,
+) -> Document:
+    from mpcsp_ref.formats.packingsolver.instance import parse_packingsolver
+    from mpcsp_ref.formats.packingsolver.parameters import Parameters, parse_parameters
+
+    settings = Parameters()
+    if parameters is not None:
+        text = read_text(parameters, limits, encoding)
+        with place(source_name(parameters)):
+            settings = parse_parameters(text)
+    texts = read_text(items, limits, encoding), read_text(bins, limits, encoding)
+    return parse_packingsolver(*texts, (source_name(items), source_name(bins)), settings)
+
+
+def _packingsolver_items(path: FilePath) -> Path | None:
+    """The items file, where `path` is it, its folder or its prefix, and a bins file lies beside it."""
+    name = os.fspath(path)
+    for items in (name, os.path.join(name, "items.csv"), "" if os.path.exists(name) else f"{name}_items.csv"):
+        if items.endswith("items.csv") and os.path.isfile(items) and os.path.isfile(_beside(Path(items), "bins")):
+            defects = _beside(Path(items), "defects")
+            if os.path.isfile(defects) and len(read_text(defects).strip().splitlines()) > 1:
+                raise InvalidInput(f"{defects}: we cannot honour defects; to leave them out, use --items and --bins")
+            return Path(items)
+    return None
+
+
+def _beside(items: Path, kind: str) -> Path:
+    return items.with_name(f"{items.name.removesuffix('items.csv')}{kind}.csv")

@@ -171,9 +171,9 @@ def _row(name: str, kind: str, side: Exact, spread: Exact | None) -> Row:
     if spread is None:
         lower, upper = None if kind == "L" else side, None if kind == "G" else side
     elif kind == "G" or (kind == "E" and spread > 0):
-        lower, upper = side, None if abs(spread) >= INFINITY else side + abs(spread)
+        lower, upper = side, None if (width := _finite(max(spread, -spread), +1)) is None else side + width
     else:
-        lower, upper = None if abs(spread) >= INFINITY else side - abs(spread), side
+        lower, upper = None if (width := _finite(max(spread, -spread), +1)) is None else side - width, side
     with place(f"row {brief(name)}"):
         return Row(_finite(lower, -1), _finite(upper, +1))
 
@@ -181,7 +181,7 @@ def _row(name: str, kind: str, side: Exact, spread: Exact | None) -> Row:
 def _finite(bound: Exact | None, outwards: int) -> Exact | None:
     if bound is not None and bound * outwards <= -INFINITY:
         raise InvalidInput("a lower bound of +infinity, or an upper bound of -infinity, has no meaning; check its sign")
-    return None if bound is None or abs(bound) >= INFINITY else bound
+    return None if bound is None or bound * outwards >= INFINITY else bound
 
 
 def _number(text: str) -> Exact:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 from attrs import fields_dict
 
 from mpcsp_ref.formats.json_text import plain
+from mpcsp_ref.formats.long_numbers import with_long_numbers
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.formats.records import each, json_object, record, refuse_misspelt, versioned
 from mpcsp_ref.model.errors import InvalidInput
@@ -22,7 +23,7 @@ T = TypeVar("T", Solution, Pattern, Piece, Duals, BestPattern)
 
 def solution_from_json(data: object) -> Solution:
     """The solution that parsed JSON describes. Only its form is checked."""
-    entries = versioned(data, "a solution", SOLUTION_FORMAT)
+    entries = versioned(with_long_numbers(data), "a solution", SOLUTION_FORMAT)
     if entries.get("patterns") is not None:
         entries["patterns"] = each(entries["patterns"], "patterns", _pattern)
     if entries.get("duals") is not None:
@@ -68,7 +69,7 @@ def solution_to_json(solution: Solution) -> dict[str, Any]:
 
 def prices_from_json(data: object) -> tuple[BestPattern, ...]:
     """The best patterns in an answer to the `price` task."""
-    entries = json_object(data, "a price answer")
+    entries = json_object(with_long_numbers(data), "a price answer")
     refuse_misspelt(entries, ["sheets"])
     if "sheets" not in entries:
         raise InvalidInput("the key 'sheets' is missing; it lists the best pattern for each sheet type")

@@ -1,0 +1,22 @@
+"""`convert INSTANCE`: any instance that we read, as our JSON."""
+
+from argparse import ArgumentParser, Namespace
+
+from mpcsp_ref.cli import exits
+from mpcsp_ref.cli.inputs import add_instance_arguments, load_document, print_note
+from mpcsp_ref.formats.loading import write_instance
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", default="-", help="write here, not to standard output")
+    add_instance_arguments(parser)
+
+
+def execute(options: Namespace) -> int:
+    document = load_document(options)
+    write_instance(options.output, document.instance)
+    if document.values not in (None, tuple(item.area for item in document.instance.items)):
+        print_note(
+            f"an instance holds no item values; price it with --values {','.join(map(str, document.values or ()))}"
+        )
+    return exits.OK
