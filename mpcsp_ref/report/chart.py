@@ -13,14 +13,14 @@ from mpcsp_ref.report.words import number
 COLOURS = {"multi-period": "#1d5c96", "lot-for-lot": "#eda63a", "period-by-period": "#6f9f76"}
 """They differ in lightness too, for a printer with no colour."""
 
-_WIDTH, _HEIGHT, _TOP, _BASE = 350, 170, 10, 136
+_WIDTH, _HEIGHT, _TOP, _BASE = 260, 160, 10, 126
 _PREFIXES = ((10**9, "G"), (10**6, "M"), (10**3, "k"))
 
 
 def chart(measure: Measure) -> Markup:
     drawn = [(policy, row) for policy, row in zip(measure.policies, measure.rows, strict=True) if row]
     marks = ticks(max(max(row) for _, row in drawn))
-    left = max(38, 8 + max(text_width(_short(mark), 11) for mark in marks))
+    left = max(30, 8 + max(text_width(_short(mark), 11) for mark in marks))
     periods = len(drawn[0][1])
     slot = (_WIDTH - left) / periods
     wide = min(28, 0.76 * slot / len(drawn))
@@ -70,7 +70,7 @@ def _grid_line(value: Exact, left: float, y: float) -> Iterator[Markup]:
 
 
 def _periods(periods: int, left: float, slot: float) -> Iterator[Markup]:
-    for t in range(0, periods, -(-periods // 12)):
+    for t in range(0, periods, -(-periods // 10)):
         x = left + slot * (t + 0.5)
         yield element("text", str(t + 1), x=x, y=_BASE + 14, text_anchor="middle", font_size=11, fill=MUTED)
     yield element("text", "period", x=(left + _WIDTH) / 2, y=_BASE + 28, text_anchor="middle", font_size=11, fill=MUTED)

@@ -94,8 +94,11 @@ def _positions(part: Span, shadows: list[Span], kerf: Exact) -> tuple[Exact, ...
     return tuple(sorted(before | {end for _, end in shadows if end < part[1]}))
 
 
-def cut_list(way: Sequence[Pass]) -> Table:
-    """The cuts, numbered as in the drawing. Successive parts that are cut alike share a row."""
+def cut_list(way: Sequence[Pass], stages: int | None) -> Table:
+    """The cuts, numbered as in the drawing. Successive parts that are cut alike share a row.
+
+    The last cut that frees a piece from waste, where the rules allow one after the `stages`, is "extra".
+    """
     rows, done = [["Cuts", "Stage", "Across", "At"]], 0
     for (stage, axis, at), group in groupby(way, key=lambda one: (one.stage, one.axis, one.at)):
         spans = [one.span for one in group]
@@ -103,7 +106,8 @@ def cut_list(way: Sequence[Pass]) -> Table:
         across = f"{AXES[1 - axis]} {precise(spans[0][0])} to {precise(spans[-1][1])}"
         parts = f", in {len(spans)} parts" if len(spans) > 1 else ""
         numbers = f"{first}\N{EN DASH}{done}" if done > first else f"{first}"
-        rows.append([numbers, f"{stage}", across + parts, f"{AXES[axis]} = {listed(at)}"])
+        counted = "extra" if stages and stage > stages else f"{stage}"
+        rows.append([numbers, counted, across + parts, f"{AXES[axis]} = {listed(at)}"])
     return rows
 
 

@@ -7,7 +7,7 @@ from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.solution import Pattern, Solution
 from mpcsp_ref.report import sentences, tables
 from mpcsp_ref.report.chart import COLOURS, chart
-from mpcsp_ref.report.cuts import Pass, count, cut_list, passes
+from mpcsp_ref.report.cuts import Pass, cut_list, passes
 from mpcsp_ref.report.drawing import flaw, has_positions
 from mpcsp_ref.report.figures import Yield, figures, used_patterns, yield_of
 from mpcsp_ref.report.markup import Markup, element, lines, svg
@@ -16,7 +16,6 @@ from mpcsp_ref.report.words import counted, number, precise
 
 __all__ = ["html_page"]
 
-_LONGEST_OPEN_LIST = 40
 _HEAD = '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n'
 
 
@@ -44,7 +43,7 @@ def _table(table: tables.Table, kind: str = "numbers") -> Markup:
     header, *rows = table
     head = element("thead", element("tr", *(element("th", cell) for cell in header)))
     body = element("tbody", lines(*(element("tr", *(element("td", cell) for cell in row)) for row in rows)))
-    return element("div", element("table", head, body, class_=kind), class_="scroll")
+    return element("div", element("table", head, body), class_=f"table {kind}")
 
 
 def _keyed(text: str, colour: str, letters: str = "") -> Markup:
@@ -96,7 +95,7 @@ def _pattern(instance: Instance, index: int, pattern: Pattern) -> Markup:
         return element("article", lines(*head, element("p", "It gives no positions."), _pieces(instance, one)))
     way = passes(instance, one.sheet, pattern.pieces)
     sheet, height = picture(instance, one.sheet, pattern.pieces, way)
-    cuts = element("p", flaw(instance, one, pattern)) if way is None else _cuts(way)
+    cuts = element("p", flaw(instance, one, pattern)) if way is None else _cuts(way, instance.cutting.stages)
     sides = svg(title, WIDTH, height, sheet), element("div", _pieces(instance, one), cuts)
     return element("article", lines(*head, element("div", *sides, class_="layout")))
 
@@ -107,9 +106,5 @@ def _pieces(instance: Instance, one: Yield) -> Markup:
     return _table([["Item", "Size", "Pieces"], *rows], "pieces") if rows else element("p", "The sheet is scrapped.")
 
 
-def _cuts(way: Sequence[Pass]) -> Markup:
-    if not way:
-        return element("p", "No cuts.")
-    table = _table(rows := cut_list(way), "cuts")
-    long = len(rows) > _LONGEST_OPEN_LIST
-    return element("details", element("summary", f"{count(way)} cuts, in order"), table) if long else table
+def _cuts(way: Sequence[Pass], stages: int | None) -> Markup:
+    return _table(cut_list(way, stages), "cuts") if way else element("p", "No cuts.")

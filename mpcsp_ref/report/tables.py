@@ -38,13 +38,13 @@ def _money(cost: Exact | None) -> str:
 
 
 def by_name(plan: Figures) -> Iterator[Table]:
-    """The same figures for each sheet type and item, but for those that are always zero."""
+    """The same figures for each sheet type and item, a few periods to a table, with no row of zeros."""
     kinds = {"Sheets cut": plan.cut, "Sheets in stock": plan.sheet_stock, "Pieces in stock": plan.item_stock}
     for title, rows in kinds.items():
         for first in range(0, plan.periods, _PERIODS_ACROSS):
             periods = range(plan.periods)[first : first + _PERIODS_ACROSS]
-            named = [[name, *(number(row[t]) for t in periods)] for name, row in rows.items() if any(row)]
-            if named:
+            shown = {name: [row[t] for t in periods] for name, row in rows.items()}
+            if named := [[name, *map(number, row)] for name, row in shown.items() if any(row)]:
                 yield [[title, *(f"Period {t + 1}" for t in periods)], *named]
 
 

@@ -91,7 +91,14 @@ def test_the_saw_refuses_wrong_cuts(way, fault):
 
 def test_a_small_pattern_has_the_cuts_one_would_make():
     way = passes(shop(), shop().sheets[0], early().patterns[0].pieces)
-    assert cut_list(way)[1:] == [["1\N{EN DASH}2", "1", "y 0 to 6", "x = 4, 8"], ["3", "2", "x 8 to 10", "y = 4"]]
+    assert cut_list(way, 2)[1:] == [["1\N{EN DASH}2", "1", "y 0 to 6", "x = 4, 8"], ["3", "2", "x 8 to 10", "y = 4"]]
+
+
+def test_the_cut_that_the_rules_do_not_count_is_called_extra():
+    items = [Item("a", 1, 2, demand=[1]), Item("b", 1, 1, demand=[1])]
+    instance = Instance([Sheet("s", 2, 3)], items, cutting=Cutting(stages=2, first_cut="y"))
+    way = passes(instance, instance.sheets[0], [Piece("a", 0, 0), Piece("b", 1, 0)])
+    assert [(row[1], row[3]) for row in cut_list(way, 2)[1:]] == [("1", "y = 2"), ("2", "x = 1"), ("extra", "y = 1")]
 
 
 def test_waste_narrower_than_the_blade_is_still_cut_off():
@@ -113,7 +120,7 @@ def test_a_layout_that_cannot_be_cut_has_no_cuts():
 
 def test_thousands_of_cuts_take_two_rows():
     instance, pattern = grid(60, 50, kerf=1)
-    assert cut_list(passes(instance, instance.sheets[0], pattern.pieces))[1:] == [
+    assert cut_list(passes(instance, instance.sheets[0], pattern.pieces), None)[1:] == [
         ["1\N{EN DASH}59", "1", "y 0 to 149", "x = 3 to 235 every 4"],
         ["60\N{EN DASH}2999", "2", "x 0 to 239, in 60 parts", "y = 2 to 146 every 3"],
     ]

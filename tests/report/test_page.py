@@ -105,12 +105,11 @@ def test_thousands_of_pieces_make_a_small_page():
     assert len(html_page(instance, [Solution("optimal", objective=0, patterns=[pattern])])) < 25_000
 
 
-def test_a_long_cut_list_is_folded_but_whole():
+def test_a_long_cut_list_is_whole():
     items = [Item(f"slat {n}", 1, n, [1]) for n in range(1, 61)]
     pattern = Pattern("s", [1], [Piece(item.name, x, 0) for x, item in enumerate(items)])
-    (folded,) = parsed(Instance([Sheet("s", 60, 60)], items), [Solution("optimal", patterns=[pattern])]).iter("details")
-    assert folded[0].text == "118 cuts, in order"
-    assert rows(folded)[-1][0] == "118"
+    page = parsed(Instance([Sheet("s", 60, 60)], items), [Solution("optimal", patterns=[pattern])])
+    assert [row[0] for row in rows(page)[-60:]] == ["1\N{EN DASH}59", *map(str, range(60, 119))]
 
 
 @given(st.fractions(min_value=0) | st.integers(0, 10**400))
