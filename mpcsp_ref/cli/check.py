@@ -1,0 +1,56 @@
+"""`check INSTANCE SOLUTION`: judge another solver's answer."""
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+
+from attrs import asdict, evolve
+
+from mpcsp_ref.cli import exits
+from mpcsp_ref.cli.inputs import add_instance_arguments, limits_of, load_instance
+from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, Verdict, check
+from mpcsp_ref.formats.json_text import json_text
+from mpcsp_ref.formats.loading import read_solution
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.instance import POLICIES
+
+_SHOWN = 20
+_HEADLINES = {
+    exits.OK: "The answer is right.",
+    exits.WRONG: "The answer is wrong.",
+    exits.UNDECIDED: "Nothing wrong was found, but not all could be decided.",
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_instance_arguments(parser)
+    parser.add_argument("solution", metavar="SOLUTION", help="JSON or PackingSolver's CSV, or - for standard input")
+    add_tolerance_argument(parser)
+    parser.add_argument("--policy", choices=POLICIES, help="judge it under this policy, whatever it states")
+    parser.add_argument("--integer", action=BooleanOptionalAction, help="and as a plan in whole sheets, or not")
+    parser.add_argument("--time-limit", metavar="S", help="what is not settled in so many seconds is undecided")
+    parser.add_argument("--json", action="store_true", help="write the verdict as JSON, with witnesses")
+
+
+def add_tolerance_argument(parser: ArgumentParser) -> None:
+    about = f"relative, absolute near zero, 0 for exact (default {DEFAULT_TOLERANCE})"
+    parser.add_argument("--tolerance", metavar="E", default=DEFAULT_TOLERANCE, help=about)
+
+
+def execute(options: Namespace) -> int:
+    if options.instance == options.solution == "-":
+        raise InvalidInput("the instance and the solution cannot both be standard input; put one in a file")
+    instance, limits = load_instance(options), limits_of(options)
+    asked = {name: value for name in ("policy", "integer") if (value := getattr(options, name)) is not None}
+    solution = evolve(read_solution(options.solution, instance, limits=limits), **asked)
+    verdict = check(instance, solution, tolerance=options.tolerance, limits=limits, time_limit=options.time_limit)
+    code = exits.WRONG if verdict.violations else exits.OK if verdict.ok else exits.UNDECIDED
+    if options.json:
+        print(json_text({"ok": verdict.ok, **asdict(verdict, recurse=False)}), end="")
+    else:
+        print(_HEADLINES[code], _report(verdict), sep="\n")
+    return code
+
+
+def _report(verdict: Verdict) -> str:
+    hidden = len(verdict.violations[_SHOWN:])
+    more = f"\n{hidden} more violations are left out; --json lists them all" if hidden else ""
+    return f"{evolve(verdict, violations=verdict.violations[:_SHOWN])}{more}"

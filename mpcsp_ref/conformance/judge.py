@@ -1,0 +1,157 @@
+"""Judge another solver's answer, down to a status and a float.
+
+An answer is a list of claims, and what it leaves out is not held against it. Values and validity are compared, never
+which of several optima was chosen. The claims are taken in order, and the first that is wrong ends the matter:
+
+1. The plan obeys the model, can be cut, and has the stocks and the cost that are stated.
+2. The duals of an optimal LP answer are optimal, and those of an infeasible one are a ray.
+3. The status, the objective, the bound and the period are true.
+
+The first two are the checker's, within the tolerance. The third is settled in exact arithmetic, and only the final
+comparison has a tolerance, so duals that are nearly right cannot prove what is false.
+"""
+
+from collections.abc import Iterator, Sequence
+from time import monotonic
+
+from attrs import evolve
+
+from mpcsp_ref.checker.certificate import certificate_violations
+from mpcsp_ref.checker.plan import period_costs
+from mpcsp_ref.checker.violation import exceeds
+from mpcsp_ref.conformance.claims import Floor, judge_infeasible, judge_shortage, judge_value
+from mpcsp_ref.conformance.myopic import judge_myopic
+from mpcsp_ref.conformance.oracle import GaveUp, Oracle
+from mpcsp_ref.conformance.plans import judge_plan, judge_shape, judge_stocks_alone, made_whole
+from mpcsp_ref.conformance.prices import judge_prices
+from mpcsp_ref.conformance.problems import Problem
+from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, unless, wrong
+from mpcsp_ref.model import fields as f
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.instance import Instance
+from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
+from mpcsp_ref.model.numbers import Exact, Number, decimal
+from mpcsp_ref.model.solution import BestPattern, Duals, Solution
+
+__all__ = ["Verdict", "check", "check_prices"]
+
+DEFAULT_TOLERANCE = "1e-6"
+
+
+def check(
+    instance: Instance,
+    solution: Solution,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    limits: Limits = DEFAULT_LIMITS,
+    time_limit: Number | None = None,
+) -> Verdict:
+    """Judge an answer, under the policy and the integer flag that it states.
+
+    `tolerance` is relative, absolute near zero, and 0 for exact. What `time_limit` or `limits` cut short is undecided.
+
+    >>> from mpcsp_ref import Item, Sheet
+    >>> order = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[6])], surplus=False)
+    >>> check(order, Solution("optimal", objective=30.0000001)).ok
+    True
+    >>> check(order, Solution("optimal", objective=31)).violations[0].message
+    '31 is called optimal, but the optimum is 30'
+    """
+    instance, solution = f.a(Instance)(instance, "instance"), f.a(Solution)(solution, "solution")
+    seconds = f.optional(f.amount)(time_limit, "the time limit")
+    oracle = Oracle(read_tolerance(tolerance), limits, None if seconds is None else monotonic() + min(seconds, 10**9))
+    return in_turn(_judge(oracle, instance, _as_meant(instance, solution)))
+
+
+def check_prices(
+    instance: Instance,
+    values: Sequence[Number] | None,
+    answer: Sequence[BestPattern],
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Verdict:
+    """Judge a pricer's answer: one best pattern for each sheet type, in any order. `values` default to the areas."""
+    answer = f.listed(f.a(BestPattern))(answer, "answer")
+    return in_turn(judge_prices(Oracle(read_tolerance(tolerance), limits, None), instance, values, answer))
+
+
+def read_tolerance(written: Number) -> Exact:
+    if (tolerance := f.amount(written, "the tolerance")) >= 1:
+        raise InvalidInput(f"the tolerance is relative and must be below 1, such as 1e-6, not {decimal(tolerance)}")
+    return tolerance
+
+
+def _as_meant(instance: Instance, answer: Solution) -> Solution:
+    """Without the fields that have no meaning under its status: some languages write every field, as 0 or []."""
+    policy = "lot-for-lot" if answer.policy == "period-by-period" and instance.periods == 1 else answer.policy
+    duals = answer.duals if answer.duals and (answer.duals.items or answer.duals.sheets) else None
+    answer = evolve(answer, policy=policy, duals=duals)
+    if answer.status != "infeasible":
+        patterns = (answer.patterns or None) if answer.status == "unknown" else answer.patterns
+        return evolve(answer, period=None, patterns=patterns)
+    idle = answer.period is not None and not any(any(item.demand[: answer.period - 1]) for item in instance.items)
+    empty = () if policy == "period-by-period" and (answer.period == 1 or (idle and answer.patterns == ())) else None
+    answer = evolve(answer, objective=None, bound=None, patterns=answer.patterns or empty)
+    return answer if answer.patterns else evolve(answer, item_stock=None, sheet_stock=None)
+
+
+def _judge(oracle: Oracle, instance: Instance, answer: Solution) -> Iterator[Verdict]:
+    yield _judge_form(oracle, instance, answer)
+    if answer.patterns is not None:
+        yield from judge_plan(oracle, instance, answer)
+        answer = made_whole(answer)
+    elif answer.item_stock or answer.sheet_stock:
+        yield from judge_stocks_alone(oracle, instance, answer)
+    if answer.status == "infeasible" and answer.patterns and answer.period is None:
+        yield undecided("which periods the plan is for: an infeasible answer with a plan must name its period")
+        answer = evolve(answer, patterns=None)
+    if answer.duals is not None:
+        yield _judge_duals(oracle, instance, answer, answer.duals)
+    yield from _judge_status(oracle, Problem(instance, answer.policy, answer.integer, answer.duals), answer)
+
+
+def _judge_form(oracle: Oracle, instance: Instance, answer: Solution) -> Verdict:
+    objective, bound = answer.objective, answer.bound
+    if answer.period is not None and not 1 <= answer.period <= instance.periods:
+        return wrong("shape", f"the instance has no period {answer.period}; they count from 1", period=answer.period)
+    if answer.status != "infeasible" and objective is None and answer.patterns is None:
+        if answer.status != "unknown":
+            return wrong("incomplete", f"the status is {answer.status}, but there is neither an objective nor a plan")
+        if bound is None:
+            return undecided("the status is unknown and there is no bound, so the answer claims nothing")
+    if objective is not None and bound is not None and exceeds(bound, objective, oracle.tolerance):
+        message = f"the bound {decimal(bound)} is above the objective itself, {decimal(objective)}"
+        return wrong("bound", message, stated=bound, cost=objective)
+    return Verdict()
+
+
+def _judge_duals(oracle: Oracle, instance: Instance, answer: Solution, duals: Duals) -> Verdict:
+    """Unless the answer is infeasible or an optimal LP, duals claim nothing. They serve as evidence for its bound."""
+    ray = answer.status == "infeasible"
+    if not ray and (answer.status != "optimal" or answer.integer):
+        items = judge_shape(instance, "duals.items", duals.items, instance.items)
+        return in_turn([items, judge_shape(instance, "duals.sheets", duals.sheets, instance.sheets)])
+    claim = f"the duals are {'a Farkas ray' if ray else 'optimal'}, against all patterns"
+    if answer.policy == "period-by-period" and answer.patterns is None:
+        return undecided(f"whether {claim}: without a plan, the sheets that each period had are not known")
+    try:
+        return unless(oracle.search(instance, certificate_violations(instance, answer, oracle.tolerance)), claim)
+    except GaveUp as why:
+        return undecided(f"whether {claim}: {why}")
+
+
+def _judge_status(oracle: Oracle, problem: Problem, answer: Solution) -> Iterator[Verdict]:
+    if answer.policy == "period-by-period":
+        yield from judge_myopic(oracle, problem, answer)
+    elif answer.period is not None:
+        yield from judge_shortage(oracle, problem, answer.period)
+    elif answer.status == "infeasible":
+        yield judge_infeasible(oracle, problem)
+    else:
+        unshown = answer.objective if answer.patterns is None else None
+        floor = None if answer.bound is None else Floor("bound", answer.bound)
+        if answer.status == "optimal":  # Its bound is no higher than its cost, and stands or falls with that.
+            cost = sum(period_costs(problem.instance, answer.patterns or ())) if unshown is None else unshown
+            floor = Floor("not-optimal", cost)
+        yield from judge_value(oracle, problem, floor, unshown)

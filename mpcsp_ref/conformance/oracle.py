@@ -1,0 +1,82 @@
+"""Our own solver as the judge uses it: within the limits, and for no longer than the question needs."""
+
+from collections.abc import Callable
+from time import monotonic
+from typing import TypeVar
+
+from attrs import frozen
+
+from mpcsp_ref.conformance.problems import Problem
+from mpcsp_ref.model.errors import LimitExceeded
+from mpcsp_ref.model.instance import Instance
+from mpcsp_ref.model.limits import Limits
+from mpcsp_ref.model.numbers import Exact, quotient
+from mpcsp_ref.model.solution import Solution
+from mpcsp_ref.model.steps import Step, Steps, finish, translated
+from mpcsp_ref.planning.bounds import Standing
+from mpcsp_ref.pricing.graph import graph_of
+from mpcsp_ref.solving import Stop, solve_watched
+
+T = TypeVar("T")
+
+
+class GaveUp(Exception):
+    """A limit ended a search. The message says which."""
+
+
+@frozen
+class Known:
+    """Where the optimum lies."""
+
+    low: Exact | None
+    """No plan costs less. None: there is no plan."""
+    high: Exact | None
+    """Some plan costs this. None: none was found."""
+    solution: Solution
+
+    @property
+    def settled(self) -> bool:
+        return self.low == self.high
+
+
+@frozen
+class Oracle:
+    tolerance: Exact
+    limits: Limits
+    deadline: float | None
+
+    def solve(self, problem: Problem, enough: Callable[[Exact, Exact | None], bool] = lambda *_: False) -> Known:
+        """Solve, but only until `enough(low, high)`."""
+        best = Standing(0)
+
+        def unscaled(cost: Exact | None) -> Exact | None:
+            return None if cost is None else quotient(cost, problem.scale)
+
+        def watch(step: Step) -> None:
+            nonlocal best
+            if isinstance(step, Standing):
+                best = best.after(step)
+                low, high = unscaled(best.bound), unscaled(None if best.plan is None else best.plan.cost)
+                if low is not None and enough(low, high):
+                    raise Stop("the question is answered")
+
+        seconds = None if self.deadline is None else max(self.deadline - monotonic(), 0)
+        try:
+            ours = solve_watched(problem.instance, problem.policy, problem.integer, seconds, self.limits, watch)
+        except LimitExceeded as error:
+            ours = Solution("unknown", bound=0, reason=str(error))
+        return Known(None if ours.status == "infeasible" else unscaled(ours.bound or 0), unscaled(ours.objective), ours)
+
+    def search(self, instance: Instance, steps: Steps[T]) -> T:
+        """Run a search over the patterns of this instance to its end, or raise `GaveUp`."""
+
+        def on_time(_: Step) -> tuple[()]:
+            if self.deadline is not None and monotonic() > self.deadline:
+                raise GaveUp("the time limit was reached")
+            return ()
+
+        try:
+            graph_of(instance, self.limits)  # The checker's recursion has no limits of its own.
+            return finish(translated(steps, on_time))
+        except LimitExceeded as error:
+            raise GaveUp(str(error)) from None

@@ -1,0 +1,76 @@
+"""The problems that claims are about: a whole instance, its first periods, or one period alone."""
+
+from collections.abc import Mapping, Sequence
+from math import lcm
+from typing import Any, TypeVar
+
+from attrs import evolve, frozen
+
+from mpcsp_ref.checker.plan import accounts
+from mpcsp_ref.model.instance import Costs, Instance, Item, Policy, Sheet, at
+from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.solution import Duals, Pattern
+
+Stocked = TypeVar("Stocked", Item, Sheet)
+
+
+@frozen
+class Problem:
+    instance: Instance
+    policy: Policy
+    integer: bool
+    duals: Duals | None = None
+    """Whatever the answer offers as evidence. They need not be right, since they are never taken on trust."""
+    scale: int = 1
+    """What all quantities were multiplied by to make them whole. An LP's costs grow by as much."""
+
+
+def first_periods(problem: Problem, count: int) -> Problem:
+    """Whether these can be met does not depend on later ones, so stock may be left for them if the policy allows it."""
+    return _during(problem, range(count))
+
+
+def one_period(problem: Problem, period: int, handed_on: Mapping[str, Exact]) -> Problem:
+    """What period-by-period solves then. An LP may hand on fractions of a sheet, which a larger scale makes whole."""
+    alone = _during(evolve(problem, policy="lot-for-lot"), range(period, period + 1))
+    scale = lcm(*(stock.denominator for stock in handed_on.values()))
+
+    def scaled(of: Stocked, **amounts: Any) -> Stocked:
+        return evolve(of, max_stock=None if of.max_stock is None else at(of.max_stock, 0) * scale, **amounts)
+
+    items = [scaled(item, demand=[item.demand[0] * scale]) for item in alone.instance.items]
+    sheets = [scaled(s, supply=s.supply and [(s.supply[0] + handed_on[s.name]) * scale]) for s in alone.instance.sheets]
+    return evolve(alone, instance=evolve(alone.instance, sheets=sheets, items=items), scale=scale)
+
+
+def sheets_handed_on(instance: Instance, patterns: Sequence[Pattern], period: int) -> dict[str, Exact]:
+    """What a plan leaves of each limited sheet type before this period. Rounding cannot make it negative."""
+    sheets = (account for account in accounts(instance, patterns) if isinstance(account.of, Sheet))
+    return {account.of.name: max(account.stock[period - 1], 0) if period else 0 for account in sheets}
+
+
+def without_costs(problem: Problem) -> Problem:
+    """It has the same plans, and the first that is found is optimal."""
+    sheets = [evolve(sheet, cut_cost=0, holding_cost=None) for sheet in problem.instance.sheets]
+    items = [evolve(item, holding_cost=None) for item in problem.instance.items]
+    return evolve(problem, instance=evolve(problem.instance, sheets=sheets, items=items, costs=Costs(waste=0)))
+
+
+def in_periods(instance: Instance, periods: Sequence[int]) -> Instance:
+    """The instance with these periods alone."""
+
+    def cut(of: Stocked, *names: str) -> Stocked:
+        series: dict[str, Any] = {name: getattr(of, name) for name in (*names, "holding_cost", "max_stock")}
+        return evolve(of, **{k: [it[t] for t in periods] if isinstance(it, tuple) else it for k, it in series.items()})
+
+    sheets = [cut(sheet, "supply", "cut_cost") for sheet in instance.sheets]
+    return evolve(instance, sheets=sheets, items=[cut(item, "demand") for item in instance.items])
+
+
+def _during(problem: Problem, span: range) -> Problem:
+    instance, duals = problem.instance, problem.duals
+    surplus = instance.surplus if span.stop == instance.periods else problem.policy == "multi-period"
+    if duals is not None:
+        tables = (duals.items, duals.sheets)
+        duals = Duals(*({name: it[span.start : span.stop] for name, it in table.items()} for table in tables))
+    return evolve(problem, instance=evolve(in_periods(instance, span), surplus=surplus), duals=duals)
