@@ -87,7 +87,7 @@ def _read(options: Namespace) -> Document:
             return read_tables(options.items, options.sheets, limits, encoding, _MARKS.get(options.decimal_mark))
         case ["items", "bins"] | ["items", "bins", "parameters"] | ["items", "sheets", "parameters"]:
             bins = options.sheets if options.bins is None else options.bins
-            return read_packingsolver(options.items, bins, options.parameters, limits, encoding)
+            return read_packingsolver(options.items, bins, options.parameters, limits)
     raise InvalidInput(
         "give one instance: a file; or --items FILE --sheets FILE; or PackingSolver's --items FILE --bins FILE, "
         "with or without --parameters FILE"

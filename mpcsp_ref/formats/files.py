@@ -21,6 +21,8 @@ _MARKS = {  # The mark of UTF-32 begins with that of UTF-16, so it is tried firs
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+# With no code page named, each byte that is not UTF-8 is cp1252: one file can hold both, pasted from two sources.
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save the table as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the table as CSV",
@@ -34,8 +36,12 @@ def source_name(path: FilePath) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None) -> str:
-    """The text of a file, or of standard input for "-". `encoding` is for a file that is not Unicode."""
+def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> str:
+    """The text of a file, or of standard input for "-"."""
+    return decode(read_bytes(path, limits), source_name(path))
+
+
+def read_bytes(path: FilePath, limits: Limits) -> bytes:
     source = source_name(path)
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
@@ -44,7 +50,7 @@ def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | N
         raise InvalidInput(f"{source}: cannot read it: {error.strerror}") from None
     if len(data) > limits.max_bytes:
         raise LimitExceeded(f"{source}: larger than {limits.max_bytes} bytes; raise the limit with --max-bytes")
-    return decode(data, source, encoding)
+    return data
 
 
 def _up_to(limit: int, stream: BinaryIO) -> bytes:
@@ -56,13 +62,13 @@ def _up_to(limit: int, stream: BinaryIO) -> bytes:
 
 
 def decode(data: bytes, source: str, code_page: str | None = None) -> str:
-    """Text with no byte-order mark, whose lines end in a bare newline."""
+    """Text with no byte-order mark, whose lines end in a bare newline. `code_page` is for what is not Unicode."""
     for signature, kind in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InvalidInput(f"{source}: this is not text but {kind}")
-    encoding = _unicode_encoding(data) or code_page or "cp1252"
+    encoding = unicode_encoding(data) or code_page
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding) if encoding else data.decode("utf-8", "surrogateescape").translate(_WESTERN)
     except UnicodeDecodeError as error:
         raise InvalidInput(f"{source}: byte {error.start} is not {encoding} text; save the file as UTF-8") from None
     except (LookupError, UnicodeError):
@@ -70,7 +76,7 @@ def decode(data: bytes, source: str, code_page: str | None = None) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _unicode_encoding(data: bytes) -> str | None:
+def unicode_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding

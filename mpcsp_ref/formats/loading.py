@@ -11,7 +11,7 @@ from pathlib import Path
 from attrs import evolve
 
 from mpcsp_ref.formats.document import Document
-from mpcsp_ref.formats.files import FilePath, read_text, source_name, write_text
+from mpcsp_ref.formats.files import FilePath, decode, read_bytes, read_text, source_name, unicode_encoding, write_text
 from mpcsp_ref.formats.instance_json import instance_from_json, instance_to_json
 from mpcsp_ref.formats.json_text import json_text, parse_json
 from mpcsp_ref.formats.literature import parse_literature
@@ -58,20 +58,20 @@ def write_solution(path: FilePath, solution: Solution) -> None:
 def read_document(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None) -> Document:
     if items := _packingsolver_items(path):
         bins, parameters = _beside(items, "bins"), _beside(items, "parameters")
-        return read_packingsolver(items, bins, parameters if parameters.exists() else None, limits, encoding)
-    text, source = read_text(path, limits, encoding), source_name(path)
+        return read_packingsolver(items, bins, parameters if parameters.exists() else None, limits)
+    (text, notes), source = _read(path, limits, encoding), source_name(path)
     if _STARTS_WITH_NUMBERS.match(text):
         with place(source):
             document = parse_literature(text)
         return evolve(document, notes=tuple(f"{source}: {note}" for note in document.notes))
-    if not _IS_JSON.match(text) and '"items"' not in text:
+    if not _IS_JSON.match(text) and '"items"' not in text.lower():
         raise InvalidInput(
             f"{source}: this is neither JSON nor a benchmark file. Give tables as --items FILE --sheets FILE, "
             "PackingSolver's as --items FILE --bins FILE, and an MPS file to the lp command"
         )
     data = parse_json(text, source)
     with place(source):
-        return or_datasets_from_json(data) if is_or_datasets(data) else Document(instance_from_json(data))
+        return or_datasets_from_json(data) if is_or_datasets(data) else Document(instance_from_json(data), notes=notes)
 
 
 def read_tables(
@@ -83,27 +83,31 @@ def read_tables(
 ) -> Document:
     from mpcsp_ref.formats.tables.orders import parse_orders
 
-    texts = read_text(items, limits, encoding), read_text(sheets, limits, encoding)
-    return parse_orders(*texts, (source_name(items), source_name(sheets)), decimal_mark, limits)
+    (items_text, items_notes), (sheets_text, sheets_notes) = (_read(path, limits, encoding) for path in (items, sheets))
+    document = parse_orders(items_text, sheets_text, (source_name(items), source_name(sheets)), decimal_mark, limits)
+    return evolve(document, notes=items_notes + sheets_notes + document.notes)
 
 
 def read_packingsolver(
-    items: FilePath,
-    bins: FilePath,
-    parameters: FilePath | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-    encoding: str | None = None,
+    items: FilePath, bins: FilePath, parameters: FilePath | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> Document:
     from mpcsp_ref.formats.packingsolver.instance import parse_packingsolver
     from mpcsp_ref.formats.packingsolver.parameters import Parameters, parse_parameters
 
     settings = Parameters()
     if parameters is not None:
-        text = read_text(parameters, limits, encoding)
+        text = read_text(parameters, limits)
         with place(source_name(parameters)):
             settings = parse_parameters(text)
-    texts = read_text(items, limits, encoding), read_text(bins, limits, encoding)
+    texts = read_text(items, limits), read_text(bins, limits)
     return parse_packingsolver(*texts, (source_name(items), source_name(bins)), settings)
+
+
+def _read(path: FilePath, limits: Limits, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    """The text, with a note if its code page is a guess."""
+    data, source = read_bytes(path, limits), source_name(path)
+    note = f"{source}: not Unicode, so it is read as cp1252; if names look wrong, give --encoding"
+    return decode(data, source, encoding), () if encoding or unicode_encoding(data) else (note,)
 
 
 def _packingsolver_items(path: FilePath) -> Path | None:

@@ -5,6 +5,7 @@ from reprlib import repr as brief
 from typing import TypeAlias, TypeVar
 
 from mpcsp_ref.formats.places import advice, place
+from mpcsp_ref.formats.tables.cells import AMBIGUOUS
 from mpcsp_ref.formats.tables.grid import parse_grid
 from mpcsp_ref.model.errors import InvalidInput
 
@@ -31,5 +32,8 @@ def each_row(text: str, required: Sequence[str], optional: Collection[str], read
             record = {name: cell for name, cell in zip(names, row.cells, strict=True) if cell}
             if missing := [name for name in required if name not in record]:
                 raise InvalidInput(f"{missing[0]} is empty; fill it in")
+            for name, cell in record.items():
+                if name not in ("PROFIT", "COST") and AMBIGUOUS.fullmatch(cell):
+                    raise InvalidInput(f"{name} is {cell}, but PackingSolver's are whole numbers; remove the separator")
             results.append(read(record))
     return results

@@ -13,10 +13,10 @@ UNLIMITED = ("unlimited", "infinite", "inf", "∞", "ilimitado", "ilimitada", "i
 
 _YES = ("yes", "y", "true", "1", "x", "sim", "s", "verdadeiro")
 _NO = ("no", "n", "false", "0", "", "-", "nao", "falso")
-_UNIT = re.compile(rf"(?<=\d) ?({'|'.join(UNITS)})$", re.IGNORECASE)
+_UNIT = re.compile(rf"(?<=\d) ?({'|'.join(UNITS)})$", re.IGNORECASE | re.ASCII)
 _DRESS = re.compile(r"^'|^(?:R\$|US\$|[$€£]) ?| ?[$€£]$| ?(?:pcs?|un)$", re.IGNORECASE)
 _GROUPED_BY_SPACE = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ '\u2019]\d{3})+(?:[.,]\d+)?")
-_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MIXED_FRACTION = re.compile(r"(\d+)[ -](\d+/\d+)")
 _WITH_MARK = {  # The digits before the decimal mark may be grouped by the other one.
     mark: re.compile(rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?")
@@ -42,7 +42,8 @@ def yes_or_no(cell: str) -> bool:
 
 
 def unit_of(cell: str) -> str | None:
-    return UNITS[folded(found[1])] if (found := _UNIT.search(cell)) and folded(found[1]) in UNITS else None
+    """The unit after a number, or alone."""
+    return UNITS.get((found[1] if (found := _UNIT.search(cell)) else cell.strip("()[]")).lower())
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
@@ -66,7 +67,7 @@ def number(cell: str, mark: str | None) -> Exact:
         return exact(exact(mixed[1], "it") + exact(mixed[2], "it"))
     if not (marks := _possible_marks(text)):
         return exact(text, "it")
-    if mark is None and _AMBIGUOUS.fullmatch(text):
+    if mark is None and AMBIGUOUS.fullmatch(text):
         raise InvalidInput(
             f"is {cell!r} {re.sub('[.,]', '', text)}, or {text.replace(',', '.').rstrip('0').rstrip('.')}? "
             "Write it one of those ways, or give --decimal-mark point or --decimal-mark comma"

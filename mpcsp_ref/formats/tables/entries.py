@@ -25,7 +25,7 @@ _NUMBERS: Mapping[str, Callable[[object, str], Exact]] = {
     "max_stock": f.count,
     "value": exact,
 }
-_TOTAL = re.compile(r"((sub|grand) ?)?(totals?|totais|sum|soma)\b.*")
+_TOTAL = re.compile(r"((sub|grand) ?)?(totals?|totais|sum|soma)\b(?: geral)?:?(?P<more>.*)")
 
 
 @frozen
@@ -56,7 +56,8 @@ def parse_table(text: str, words: Mapping[str, str], mark: str | None) -> Table:
         columns = columns_of(headings, words)
         if (by_row := "period" in columns.single) and None not in columns.quantities:
             raise InvalidInput(f"beside {brief(headings[columns.single['period']])}, give one column of quantities")
-    rows = [row for row in grid.rows if not _is_remark(row, columns)]
+    remarks = {row.number for row in grid.rows if _is_remark(row, columns)}
+    rows = [row for row in grid.rows if row.number not in remarks]
     if not rows:
         raise InvalidInput(f"there are no rows below the heading on line {grid.heading.number}; add at least one")
     _refuse_mixed_materials(grid, rows, columns)
@@ -66,19 +67,22 @@ def parse_table(text: str, words: Mapping[str, str], mark: str | None) -> Table:
     entries = _merged(_entry(grid, row, columns, mark) for row in rows)
     periods = {period: None for entry in entries for period in entry.quantities} if by_row else columns.quantities
     sizes = columns.single["length"], columns.single["width"]
-    units = {unit_in(headings[c]) for c in sizes} | {cells.unit_of(row.cells[c]) for row in rows for c in sizes}
+    units = {unit_in(headings[c]) for c in sizes} | {cells.unit_of(row.cells[c]) for row in grid.rows for c in sizes}
     unused = [brief(headings[column]) for column in columns.ignored if any(row.cells[column] for row in rows)]
-    notes = (f"columns that are not used: {', '.join(unused)}",) if unused else ()
+    skipped = {"columns": unused, "lines": [str(number) for number in sorted(remarks)]}
+    notes = tuple(f"{kind} that are not used: {', '.join(which)}" for kind, which in skipped.items() if which)
     return Table(entries, tuple(periods), by_row, along_x(headings, columns), frozenset(filter(None, units)), notes)
 
 
 def _is_remark(row: Line, columns: Columns) -> bool:
-    """A row of totals, a comment or a few words. A row that may be a damaged entry is not one."""
+    """A row of totals or of units, a comment or a few words. A row that may be a damaged entry is not one."""
     first, *others = filter(None, row.cells)
     if not others and (first.startswith("#") or not re.search(r"\d", first)):
         return True
-    sizes = (row.cells[columns.single[name]] for name in ("length", "width"))
-    return bool(_TOTAL.fullmatch(cells.folded(first))) and all(cell in ("", first) for cell in sizes)
+    sizes = [row.cells[columns.single[name]] for name in ("length", "width")]
+    if total := _TOTAL.fullmatch(cells.folded(first)):
+        return not total["more"] or all(cell in ("", first) for cell in sizes)
+    return all(cell.strip("()[]").lower() in cells.UNITS for cell in sizes)
 
 
 def _refuse_mixed_materials(grid: Grid, rows: list[Line], columns: Columns) -> None:

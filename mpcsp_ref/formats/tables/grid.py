@@ -14,6 +14,7 @@ SEPARATORS = ",;\t|"
 TITLE_ROWS = 50
 """The heading is looked for this far down."""
 
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\ufeff"))
 _END = "\0end"
 
 
@@ -67,7 +68,7 @@ def _lines(text: str, separator: str, whole: bool = True) -> Iterator[Line]:
                 return
             if row and row[-1].endswith(_END):
                 break
-            cells = [" ".join(cell.replace("\u200b", "").replace("\ufeff", "").split()) for cell in row]
+            cells = [" ".join(cell.translate(_INVISIBLE).split()) for cell in row]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
