@@ -14,6 +14,8 @@ _ELSEWHERE = {
     "solve": "solving",
     "price": "solving",
     "check": "conformance.judge",
+    "Verdict": "conformance.verdict",
+    "generate": "study.generator",
     "draw": "report.drawing",
     "read_instance": "formats.loading",
     "read_solution": "formats.loading",
@@ -22,7 +24,12 @@ _ELSEWHERE = {
 }
 
 if TYPE_CHECKING:
+    from mpcsp_ref.conformance.judge import check
+    from mpcsp_ref.conformance.verdict import Verdict
+    from mpcsp_ref.formats.loading import read_instance, read_solution, write_instance, write_solution
+    from mpcsp_ref.report.drawing import draw
     from mpcsp_ref.solving import price, solve
+    from mpcsp_ref.study.generator import generate
 else:
 
     def __getattr__(name: str) -> object:
@@ -47,6 +54,14 @@ __all__ = [
     "Piece",
     "Sheet",
     "Solution",
+    "Verdict",
+    "check",
+    "draw",
+    "generate",
     "price",
+    "read_instance",
+    "read_solution",
     "solve",
+    "write_instance",
+    "write_solution",
 ]

@@ -1,0 +1,42 @@
+# Each target sets up the virtual environment that it needs. PYTHON=python3.13 picks an interpreter for a new one.
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: demo test test-long lint bench bench-integer paper clean
+
+demo: $(VENV)/.base
+	$(BIN)/mpcsp-ref solve mpcsp_ref/examples/cabinets.json --compare
+
+test: lint
+	$(BIN)/pytest -q -n auto --dist worksteal
+
+test-long: lint
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest -q -n auto --dist worksteal -m ""
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict mpcsp_ref
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.dev
+	$(BIN)/python benchmarks/speed.py
+
+bench-integer: $(VENV)/.base
+	$(BIN)/python benchmarks/integer.py
+
+paper: $(VENV)/.base
+	$(BIN)/mpcsp-ref experiment
+
+clean:
+	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache .import_linter_cache
+
+$(VENV)/.base: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
+	touch $@
+
+$(VENV)/.dev: $(VENV)/.base
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[dev]"
+	touch $@
