@@ -50,7 +50,7 @@ def _master_within(root: Solved, graph: Graph, gap: Exact | None) -> Steps[Maste
     for prices in prices_of(root):
         most = [int(min(need, area)) for need in needs[prices.period]]
         for k, front in enumerate((yield from near_best(graph, prices.items, gap, most))):
-            for counts, tree in front.items():
+            for counts, (_, tree) in front.items():
                 if gap is None or prices.sheets[k] - sum(map(mul, prices.items, counts)) <= gap:
                     cuts.append(Cut(Column(k, counts, tree), prices.period))
 

@@ -23,8 +23,8 @@ from mpcsp_ref.pricing.graph import Graph, Shape
 from mpcsp_ref.pricing.trees import Tree
 
 Counts: TypeAlias = tuple[int, ...]
-Front: TypeAlias = dict[Counts, Tree]
-"""Never changed once it is made."""
+Front: TypeAlias = dict[Counts, tuple[int, Tree]]
+"""Each vector's value and tree, the most valuable first. A front is never changed once it is made."""
 Row: TypeAlias = list[Front]
 
 
@@ -34,21 +34,33 @@ class Sieve:
     worth: Sequence[int]
     slack: int | None
 
+    def least(self, front: Front) -> int:
+        """The value that a vector needs to join this front."""
+        return 0 if self.slack is None else next(iter(front.values()))[0] - self.slack
+
+    def gains(self, front: Front, more: Front) -> Front:
+        least = self.least(front)
+        return {it: more[it] for it in more if it not in front and more[it][0] >= least and not _covered(it, front)}
+
     def merged(self, front: Front, more: Front) -> Front:
-        """The front of both, or the very same one if `more` adds nothing."""
-        new = [counts for counts in more if counts not in front]
-        if new and self.slack is not None:
-            value = {counts: sum(map(mul, self.worth, counts)) for counts in (*front, *new)}
-            least = max(value.values()) - self.slack
-            new = [counts for counts in new if value[counts] >= least]
-        kept: list[Counts] = []
-        for counts in sorted(new, key=sum, reverse=True):
-            if not _covered(counts, front) and not _covered(counts, kept):
-                kept.append(counts)
-        if not kept:
+        if not (gains := self.gains(front, more)):
             return front
-        old = (counts for counts in front if self.slack is None or value[counts] >= least)
-        return {it: front[it] for it in old if not _covered(it, kept)} | {it: more[it] for it in kept}
+        kept: Front = {}
+        for counts, found in sorted((front | gains).items(), key=lambda it: (-it[1][0], -sum(it[0]))):
+            if not kept or (found[0] >= self.least(kept) and not _covered(counts, kept if counts in gains else gains)):
+                kept[counts] = found
+        return kept
+
+    def beside(self, axis: int, firsts: Front, rests: Front, least: int) -> Front:
+        """The AND of two fronts: each of the one next to each of the other, where they are worth enough."""
+        both: Front = {}
+        for first, (value, tree) in firsts.items():
+            for rest, (more, other) in rests.items():
+                if value + more < least:
+                    break
+                counts = tuple(map(min, map(add, first, rest), self.most))
+                both[counts] = sum(map(mul, self.worth, counts)), (axis, tree, other)
+        return both
 
 
 def _covered(counts: Counts, others: Iterable[Counts]) -> bool:
@@ -59,7 +71,7 @@ def near_best(graph: Graph, values: Sequence[Exact], slack: Exact | None, most: 
     """For each sheet, patterns that cover every one within `most` that is worth at most `slack` less than the best."""
     (*worth, whole_slack), _ = as_integers([*values, slack or 0])
     sieve = Sieve(most, worth, None if slack is None else whole_slack)
-    found: list[Front] = [{} for _ in graph.sheets]
+    found = [_nothing(sieve) for _ in graph.sheets]
     for first_axis in graph.first_axes:
         fronts = yield from _staged(graph, sieve, first_axis)
         found = list(map(sieve.merged, found, fronts))
@@ -72,7 +84,7 @@ def _staged(graph: Graph, sieve: Sieve, first_axis: int) -> Steps[list[Front]]:
     for rounds in count(1):
         axis = (first_axis + (stages or 0) + rounds) % 2
         pieces = graph.by_breadth(axis, (shape for shape in graph.shapes if sieve.most[shape.item]))
-        rows: list[Row] = [[{(0,) * len(sieve.most): None}] * len(graph.points[axis])]
+        rows: list[Row] = [[_nothing(sieve)] * len(graph.points[axis])]
         for breadth in range(1, len(graph.points[1 - axis])):
             row = rows[-1]
             if rounds > 1:
@@ -88,23 +100,23 @@ def _staged(graph: Graph, sieve: Sieve, first_axis: int) -> Steps[list[Front]]:
     raise AssertionError("count() has no end")
 
 
+def _nothing(sieve: Sieve) -> Front:
+    return {(0,) * len(sieve.most): (0, None)}
+
+
 def _alone(shape: Shape, sieve: Sieve) -> Front:
-    return {tuple(int(item == shape.item) for item in range(len(sieve.most))): shape}
+    return {tuple(int(item == shape.item) for item in range(len(sieve.most))): (sieve.worth[shape.item], shape)}
 
 
 def _extended(graph: Graph, sieve: Sieve, row: Row, axis: int, parts: Iterable[tuple[int, Front]]) -> Steps[Row]:
     row = list(row)
     for size, front in parts:
-        gains = {it: tree for it, tree in sieve.merged(row[size], front).items() if it not in row[size]}
-        yield Step(20 + len(front) * len(sieve.most))
+        gains = sieve.gains(row[size], front)
+        yield Step(20 + 5 * len(front))
         for length, rest in enumerate(graph.rests(axis, size), size) if gains else ():
-            for first, tree in gains.items():
-                both: Front = {
-                    tuple(map(min, map(add, first, counts), sieve.most)): (axis, tree, other)
-                    for counts, other in row[rest].items()
-                }
-                row[length] = sieve.merged(row[length], both)
-                yield Step((len(both) + 2) * (4 * len(sieve.most) + 5 * len(row[length]) + 20))
+            both = sieve.beside(axis, gains, row[rest], sieve.least(row[length]))
+            row[length] = sieve.merged(row[length], both)
+            yield Step(50 + len(both) * (3 * len(sieve.most) + 5 * len(row[length])))
     return row
 
 
