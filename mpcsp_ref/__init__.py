@@ -15,7 +15,6 @@ _ELSEWHERE = {
     "price": "solving",
     "check": "conformance.judge",
     "Verdict": "conformance.verdict",
-    "generate": "study.generator",
     "draw": "report.drawing",
     "read_instance": "formats.loading",
     "read_solution": "formats.loading",
@@ -29,7 +28,6 @@ if TYPE_CHECKING:
     from mpcsp_ref.formats.loading import read_instance, read_solution, write_instance, write_solution
     from mpcsp_ref.report.drawing import draw
     from mpcsp_ref.solving import price, solve
-    from mpcsp_ref.study.generator import generate
 else:
 
     def __getattr__(name: str) -> object:
@@ -57,7 +55,6 @@ __all__ = [
     "Verdict",
     "check",
     "draw",
-    "generate",
     "price",
     "read_instance",
     "read_solution",
