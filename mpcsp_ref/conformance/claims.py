@@ -60,7 +60,7 @@ def _proof(oracle: Oracle, problem: Problem, floor: Floor) -> str | None:
 
 def _proved(oracle: Oracle, problem: Problem, weight: int) -> Exact:
     try:
-        return 0 if problem.duals is None else oracle.search(problem.instance, safe_bound(problem, weight))
+        return 0 if problem.duals is None else oracle.run_recursion(problem.instance, safe_bound(problem, weight))
     except GaveUp:
         return 0
 

@@ -136,7 +136,7 @@ def _judge_duals(oracle: Oracle, instance: Instance, answer: Solution, duals: Du
     if answer.policy == "period-by-period" and answer.patterns is None:
         return undecided(f"whether {claim}: without a plan, the sheets that each period had are not known")
     try:
-        return unless(oracle.search(instance, certificate_violations(instance, answer, oracle.tolerance)), claim)
+        return unless(oracle.run_recursion(instance, certificate_violations(instance, answer, oracle.tolerance)), claim)
     except GaveUp as why:
         return undecided(f"whether {claim}: {why}")
 

@@ -67,8 +67,8 @@ class Oracle:
             ours = Solution("unknown", bound=0, reason=str(error))
         return Known(None if ours.status == "infeasible" else unscaled(ours.bound or 0), unscaled(ours.objective), ours)
 
-    def search(self, instance: Instance, steps: Steps[T]) -> T:
-        """Run a search over the patterns of this instance to its end, or raise `GaveUp`."""
+    def run(self, steps: Steps[T]) -> T:
+        """Run to the end, or raise `GaveUp`."""
 
         def on_time(_: Step) -> tuple[()]:
             if self.deadline is not None and monotonic() > self.deadline:
@@ -76,7 +76,15 @@ class Oracle:
             return ()
 
         try:
-            graph_of(instance, self.limits)  # The checker's recursion has no limits of its own.
             return finish(translated(steps, on_time))
         except LimitExceeded as error:
             raise GaveUp(str(error)) from None
+
+    def run_recursion(self, instance: Instance, steps: Steps[T]) -> T:
+        """The checker's recursion has no limits of its own, so the pricer's graph is sized up first."""
+
+        def guarded() -> Steps[T]:
+            graph_of(instance, self.limits)
+            return (yield from steps)
+
+        return self.run(guarded())

@@ -61,7 +61,7 @@ def _judge_pattern(oracle: Oracle, instance: Instance, index: int, pattern: Patt
         return Verdict()
     what = f"{dict(counts)} from {sheet.name!r}"
     try:
-        if oracle.search(instance, layout_of(instance, sheet, counts, oracle.limits)) is not None:
+        if oracle.run(layout_of(instance, sheet, counts, oracle.limits)) is not None:
             return Verdict()
     except GaveUp as why:
         return Verdict() if pattern.pieces else undecided(f"whether pattern {index} can be cut, {what}: {why}")
