@@ -1,0 +1,153 @@
+"""What is wrong with an answer to a linear program. Its evidence is checked by arithmetic alone, with no solver.
+
+A row is treated as one more bounded quantity, A x, whose reduced cost is its dual. Then for every x
+
+    c x = sum over variables and rows of (reduced cost * quantity),
+
+and each term is least at one of its bounds. The sum of those least terms is a cost that no feasible point can beat.
+With c = 0 it must not be positive, so duals that make it so are a Farkas ray.
+"""
+
+# Mypy cannot follow a converter that a call returns, and says so under this code.
+# mypy: disable-error-code="misc"
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from attrs import asdict, field, fields_dict, frozen
+
+from mpcsp_ref.checker.violation import differs, exceeds, violation
+from mpcsp_ref.conformance.verdict import Verdict, unless
+from mpcsp_ref.formats.records import record, refuse_misspelt
+from mpcsp_ref.model import fields as f
+from mpcsp_ref.model.numbers import Exact, decimal, exact, quotient
+from mpcsp_ref.simplex import Infeasible, LinearProgram, Optimal, Row, Unbounded, Variable
+
+_vector = f.optional(f.listed(exact))
+
+
+@frozen
+class LpAnswer:
+    """The fields of `Optimal`, `Infeasible` and `Unbounded`. Whatever it does not give is None."""
+
+    status: str = field(converter=f.checked(f.one_of("optimal", "infeasible", "unbounded")))
+    objective: Exact | None = field(default=None, converter=f.checked(f.optional(exact)))
+    values: tuple[Exact, ...] | None = field(default=None, converter=f.checked(_vector))
+    duals: tuple[Exact, ...] | None = field(default=None, converter=f.checked(_vector))
+    ray: tuple[Exact, ...] | None = field(default=None, converter=f.checked(_vector))
+
+
+def lp_answer(given: object) -> LpAnswer:
+    """From an outcome, a mapping of the fields, a bare status, or the optimum alone."""
+    if isinstance(given, Optimal | Infeasible | Unbounded):
+        return record(LpAnswer, {"status": type(given).__name__.lower(), **asdict(given, recurse=False)})
+    if isinstance(given, Mapping):
+        refuse_misspelt(given, fields_dict(LpAnswer))
+        return record(LpAnswer, given)
+    if isinstance(given, str) and given.isalpha():
+        return LpAnswer(given)
+    return LpAnswer("optimal", exact(given, "the optimum"))
+
+
+def judge_lp(program: LinearProgram, answer: LpAnswer, truth: LpAnswer, tolerance: Exact) -> Verdict:
+    """Of `truth`, only the status and the objective are read."""
+    return unless((violation("lp", fault) for fault in _faults(program, answer, truth, tolerance)), answer.status)
+
+
+def _faults(program: LinearProgram, answer: LpAnswer, truth: LpAnswer, tolerance: Exact) -> Iterator[str]:
+    if answer.status != truth.status:
+        yield f"the status is given as {answer.status}, but the program is {truth.status}"
+    elif wrong := list(_wrong_lengths(program, answer)):
+        yield from wrong
+    elif answer.status == "infeasible":
+        yield from _farkas_faults(program, answer.ray, tolerance) if answer.ray is not None else ()
+    else:
+        yield from _broken_bounds(program, answer.values, tolerance) if answer.values is not None else ()
+        if truth.objective is not None:
+            yield from _optimum_faults(program, answer, truth.objective, tolerance)
+        elif answer.ray is not None:
+            yield from _endless_faults(program, answer.ray, tolerance)
+
+
+def _wrong_lengths(program: LinearProgram, answer: LpAnswer) -> Iterator[str]:
+    rows, variables = len(program.rows), len(program.variables)
+    lengths = {"values": variables, "duals": rows, "ray": rows if answer.status == "infeasible" else variables}
+    for name, length in lengths.items():
+        if (vector := getattr(answer, name)) is not None and len(vector) != length:
+            yield f"{name} has {len(vector)} numbers, and should have {length}"
+
+
+def _optimum_faults(program: LinearProgram, answer: LpAnswer, optimum: Exact, tolerance: Exact) -> Iterator[str]:
+    claims = {"the objective is given as": answer.objective}
+    if answer.values is not None:
+        claims["the values cost"] = program.offset + _cost(program, answer.values)
+    if all(claim is None for claim in claims.values()):
+        yield "an optimal answer must give its objective or its values"
+    if answer.duals is not None:
+        proved, faults = _least_cost(program, answer.duals, 1, tolerance)
+        claims["the duals prove"] = None if faults else program.offset + proved
+        yield from faults
+    for words, claim in claims.items():
+        if claim is not None and differs(claim, optimum, tolerance):
+            yield f"{words} {decimal(claim)}, but the optimum is {decimal(optimum)}"
+
+
+def _farkas_faults(program: LinearProgram, ray: Sequence[Exact], tolerance: Exact) -> Iterator[str]:
+    proved, faults = _least_cost(program, _normalised(ray), 0, tolerance)
+    yield from faults
+    if not faults and proved <= 0:
+        yield f"the ray's dual objective is {decimal(proved)}, and must be positive"
+
+
+def _endless_faults(program: LinearProgram, ray: Sequence[Exact], tolerance: Exact) -> Iterator[str]:
+    ray = _normalised(ray)
+    for (name, bounds), rate in zip(_bounded(program), _quantities(program, ray), strict=True):
+        if differs(rate, 0, tolerance) and (bounds.upper if rate > 0 else bounds.lower) is not None:
+            yield f"the ray takes {name} past its bound"
+    if _cost(program, ray) >= 0:
+        yield "the cost does not fall along the ray"
+
+
+def _broken_bounds(program: LinearProgram, values: Sequence[Exact], tolerance: Exact) -> Iterator[str]:
+    for (name, bounds), level in zip(_bounded(program), _quantities(program, values), strict=True):
+        if bounds.lower is not None and exceeds(bounds.lower, level, tolerance, *values):
+            yield f"{name} is {decimal(level)}, below its lower bound {decimal(bounds.lower)}"
+        if bounds.upper is not None and exceeds(level, bounds.upper, tolerance, *values):
+            yield f"{name} is {decimal(level)}, above its upper bound {decimal(bounds.upper)}"
+
+
+def _least_cost(program: LinearProgram, y: Sequence[Exact], weight: int, tolerance: Exact) -> tuple[Exact, list[str]]:
+    """The dual objective, and the terms that have no least value. Costs are multiplied by `weight`."""
+    reduced = [weight * it.cost - sum(y[row] * entry for row, entry in it.entries) for it in program.variables]
+    total: Exact = 0
+    faults = []
+    for (name, bounds), rate in zip(_bounded(program), (*reduced, *y), strict=True):
+        if (bound := bounds.lower if rate > 0 else bounds.upper) is not None:
+            total += rate * bound
+        elif differs(rate, 0, tolerance, *y):
+            side = "lower" if rate > 0 else "upper"
+            faults.append(f"the duals give {name} the reduced cost {decimal(rate)}, but it has no {side} bound")
+    return total, faults
+
+
+def _bounded(program: LinearProgram) -> list[tuple[str, Variable | Row]]:
+    variables = ((f"variable {j}", it) for j, it in enumerate(program.variables))
+    return [*variables, *((f"row {i}", it) for i, it in enumerate(program.rows))]
+
+
+def _quantities(program: LinearProgram, x: Sequence[Exact]) -> list[Exact]:
+    """x, and then A x."""
+    levels: list[Exact] = [0] * len(program.rows)
+    for variable, value in zip(program.variables, x, strict=True):
+        for row, entry in variable.entries:
+            levels[row] += entry * value
+    return [*x, *levels]
+
+
+def _cost(program: LinearProgram, x: Sequence[Exact]) -> Exact:
+    return sum(variable.cost * value for variable, value in zip(program.variables, x, strict=True))
+
+
+def _normalised(ray: Sequence[Exact]) -> list[Exact]:
+    """A ray has no scale of its own, so it is brought to one that a tolerance can judge."""
+    largest = max((max(entry, -entry) for entry in ray), default=0) or 1
+    return [quotient(entry, largest) for entry in ray]

@@ -1,0 +1,133 @@
+"""The ready properties. Each puts drawn cases to a function, and raises AssertionError for the smallest that it fails.
+
+`cases` is a strategy, by default the kit's own. `tolerance` is relative, absolute near zero, and 0 for exact.
+`examples` is the number of cases, by default that of the Hypothesis profile.
+"""
+
+import json
+from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
+
+from attrs import evolve
+from hypothesis import note
+from hypothesis.strategies import SearchStrategy
+
+from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, check, check_prices, read_tolerance
+from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, wrong
+from mpcsp_ref.formats.instance_json import instance_to_json
+from mpcsp_ref.model import fields as f
+from mpcsp_ref.model.instance import POLICIES, Instance, Policy
+from mpcsp_ref.model.numbers import Exact, Number
+from mpcsp_ref.model.solution import Solution
+from mpcsp_ref.simplex import LinearProgram, solve_lp
+from mpcsp_ref.testing.answers import as_best_patterns, as_solution, read
+from mpcsp_ref.testing.lp_answers import judge_lp, lp_answer
+from mpcsp_ref.testing.orders import instances
+from mpcsp_ref.testing.programs import linear_programs
+from mpcsp_ref.testing.relations import PAIRS, RELATIONS, judge_pair
+from mpcsp_ref.testing.search import search
+from mpcsp_ref.testing.valued import PricingProblem, pricing_problems
+
+Solver: TypeAlias = Callable[[Instance], object]
+
+
+def verify_solver(
+    solver: Solver,
+    cases: SearchStrategy[Instance] | None = None,
+    *,
+    policy: Policy = "multi-period",
+    integer: bool = False,
+    heuristic: bool = False,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int | None = None,
+) -> None:
+    """`solver(instance)` solves the problem that `policy` and `integer` name, and all that it claims is true.
+
+    It returns a `Solution`, that as a dict, the objective alone, or "infeasible". A `heuristic` may stop short of a
+    proof, and its bare objective claims only that some plan costs that.
+    """
+    __tracebackhide__ = True
+    policy, integer = f.one_of(*POLICIES)(policy, "policy"), f.flag(integer, "integer")
+    reader, slack = partial(as_solution, status="feasible" if heuristic else "optimal"), read_tolerance(tolerance)
+
+    def judge(instance: Instance) -> Verdict:
+        answer = evolve(read(reader, solver(_noted(instance))), policy=policy, integer=integer)
+        return in_turn([check(instance, answer, tolerance=slack), _judge_finish(answer, heuristic)])
+
+    search(judge, instances() if cases is None else cases, examples)
+
+
+def verify_relation(
+    solver: Solver,
+    relation: str,
+    cases: SearchStrategy[Instance] | None = None,
+    *,
+    integer: bool = False,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int | None = None,
+) -> None:
+    """The solver's own optima, before and after one of the changes in `RELATIONS`, compare as they must."""
+    __tracebackhide__ = True
+    paired, slack = PAIRS[f.one_of(*RELATIONS)(relation, "relation")], read_tolerance(tolerance)
+
+    def judge(instance: Instance) -> Verdict:
+        pair = paired(instance, integer)
+        before, after = (read(as_solution, solver(_noted(it))) for it in (pair.before, pair.after))
+        return judge_pair(relation, pair, before, after, slack)
+
+    search(judge, instances() if cases is None else cases, examples)
+
+
+def verify_pricer(
+    pricer: Callable[[Instance, tuple[Exact, ...]], object],
+    cases: SearchStrategy[PricingProblem] | None = None,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int | None = None,
+) -> None:
+    """`pricer(instance, values)` finds the most valuable pattern for each sheet type.
+
+    It returns a list of `BestPattern`s, a list of their values alone, or the answer of `price --json` as a dict.
+    """
+    __tracebackhide__ = True
+    slack = read_tolerance(tolerance)
+
+    def judge(problem: PricingProblem) -> Verdict:
+        instance, values = problem
+        answer = read(partial(as_best_patterns, instance), pricer(_noted(instance), values))
+        return check_prices(instance, values, answer, tolerance=slack)
+
+    search(judge, pricing_problems() if cases is None else cases, examples)
+
+
+def verify_simplex(
+    simplex: Callable[[LinearProgram], object],
+    cases: SearchStrategy[LinearProgram] | None = None,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int | None = None,
+) -> None:
+    """`simplex(program)` gives the right status and optimum, and any values, duals or ray beside them are valid.
+
+    It returns an outcome of `mpcsp_ref.simplex`, a dict of its fields and `status`, the optimum, or the status alone.
+    """
+    __tracebackhide__ = True
+    slack = read_tolerance(tolerance)
+
+    def judge(program: LinearProgram) -> Verdict:
+        return judge_lp(program, read(lp_answer, simplex(program)), lp_answer(solve_lp(program)), slack)
+
+    search(judge, linear_programs() if cases is None else cases, examples)
+
+
+def _noted(instance: Instance) -> Instance:
+    """A failure's report then holds it as a file for the command line."""
+    note(f"As JSON: {json.dumps(instance_to_json(instance))}")
+    return instance
+
+
+def _judge_finish(answer: Solution, heuristic: bool) -> Verdict:
+    if answer.status in ("feasible", "unknown") and not heuristic:
+        return wrong("unfinished", f"the status is {answer.status}; pass heuristic=True if that is allowed")
+    return undecided("the solver found no plan") if answer.status == "unknown" else Verdict()

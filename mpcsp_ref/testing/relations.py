@@ -1,0 +1,119 @@
+"""Changes to an instance whose effect on the optimum is known without solving it.
+
+They need no oracle, so they hold at any size. They are about optima, which period-by-period does not have: its value
+depends on ties.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from attrs import astuple, evolve, frozen
+
+from mpcsp_ref.checker.violation import differs, exceeds
+from mpcsp_ref.conformance.verdict import Verdict, undecided, verified, wrong
+from mpcsp_ref.model.instance import Costs, Cutting, Instance, Item, Sheet
+from mpcsp_ref.model.numbers import Exact, decimal
+from mpcsp_ref.model.solution import Solution
+
+Part = TypeVar("Part", Item, Sheet, Cutting)
+
+
+@frozen
+class Pair:
+    """The optimum of `after` is `factor` times that of `before`; or if `relaxed`, at most that."""
+
+    before: Instance
+    after: Instance
+    factor: int = 1
+    relaxed: bool = False
+
+
+def multiplied(instance: Instance, factor: Exact, *names: str) -> Instance:
+    """With these fields multiplied, in every sheet, item and rule that has them."""
+
+    def times(value: Any) -> Any:
+        return tuple(map(times, value)) if isinstance(value, tuple) else value and value * factor
+
+    def changed(part: Part) -> Part:
+        return evolve(part, **{name: times(getattr(part, name)) for name in names if hasattr(part, name)})
+
+    sheets, items = [changed(it) for it in instance.sheets], [changed(it) for it in instance.items]
+    return evolve(instance, sheets=sheets, items=items, cutting=changed(instance.cutting))
+
+
+def resized(instance: Instance, factor: Exact) -> Instance:
+    return multiplied(instance, factor, "length", "width", "kerf", "trim")
+
+
+def _transposing(instance: Instance, integer: bool) -> Pair:
+    sheets = [evolve(it, length=it.width, width=it.length) for it in instance.sheets]
+    items = [evolve(it, length=it.width, width=it.length) for it in instance.items]
+    cutting = evolve(instance.cutting, first_cut={"x": "y", "y": "x", "any": "any"}[instance.cutting.first_cut])
+    return Pair(instance, evolve(instance, sheets=sheets, items=items, cutting=cutting))
+
+
+def _reordering(instance: Instance, integer: bool) -> Pair:
+    return Pair(instance, evolve(instance, sheets=instance.sheets[::-1], items=instance.items[::-1]))
+
+
+def _scaling_sizes(instance: Instance, integer: bool) -> Pair:
+    """Costs by area grow with the square of the sizes, so the others are made to as well."""
+    return Pair(instance, multiplied(resized(instance, 3), 9, "cut_cost", "holding_cost"), factor=9)
+
+
+def _scaling_costs(instance: Instance, integer: bool) -> Pair:
+    rates = Costs(*(7 * rate for rate in astuple(instance.costs)))
+    return Pair(instance, evolve(multiplied(instance, 7, "cut_cost", "holding_cost"), costs=rates), factor=7)
+
+
+def _scaling_amounts(instance: Instance, integer: bool) -> Pair:
+    """Twice the order may round to whole sheets better than the order itself."""
+    return Pair(instance, multiplied(instance, 2, "demand", "supply", "max_stock"), factor=2, relaxed=integer)
+
+
+def _allowing_rotation(instance: Instance, integer: bool) -> Pair:
+    return Pair(instance, evolve(instance, items=[evolve(it, rotate=True) for it in instance.items]), relaxed=True)
+
+
+def _more_stages(instance: Instance, integer: bool) -> Pair:
+    """One more; or where they are unlimited, that against three."""
+    stages = instance.cutting.stages
+    fewer, more = (evolve(instance.cutting, stages=n) for n in ((stages, stages + 1) if stages else (3, None)))
+    return Pair(evolve(instance, cutting=fewer), evolve(instance, cutting=more), relaxed=True)
+
+
+def _more_supply(instance: Instance, integer: bool) -> Pair:
+    """A further sheet does no harm only if it can be held free of cost and cap."""
+    sheets = [evolve(it, holding_cost=None, max_stock=None) for it in instance.sheets]
+    free = evolve(instance, sheets=sheets, costs=evolve(instance.costs, sheet_holding=0))
+    more = [evolve(it, supply=it.supply and [n + 1 for n in it.supply]) for it in sheets]
+    return Pair(free, evolve(free, sheets=more), relaxed=True)
+
+
+PAIRS: Mapping[str, Callable[[Instance, bool], Pair]] = {
+    "transposing": _transposing,
+    "reordering": _reordering,
+    "scaling-sizes": _scaling_sizes,
+    "scaling-costs": _scaling_costs,
+    "scaling-amounts": _scaling_amounts,
+    "allowing-rotation": _allowing_rotation,
+    "more-stages": _more_stages,
+    "more-supply": _more_supply,
+}
+RELATIONS = tuple(PAIRS)
+
+
+def judge_pair(relation: str, pair: Pair, before: Solution, after: Solution, tolerance: Exact) -> Verdict:
+    for answer in (before, after):
+        if answer.status != "infeasible" and (answer.status != "optimal" or answer.objective is None):
+            return undecided(f"a relation is between optima, but an answer is {answer.status} and gives none")
+    was, now = (None if it.status == "infeasible" else it.objective for it in (before, after))
+    due = None if was is None else was * pair.factor
+    if due is None or now is None:
+        broken = due != now and not (pair.relaxed and due is None)
+    else:
+        broken = (exceeds if pair.relaxed else differs)(now, due, tolerance)
+    if not broken:
+        return verified(relation)
+    said, then, right = ("infeasible" if it is None else decimal(it) for it in (was, now, due))
+    return wrong(relation, f"the answer goes from {said} to {then}, and should be {'at most ' * pair.relaxed}{right}")

@@ -1,0 +1,60 @@
+"""A strategy for pricing problems: an instance, and a value for each item.
+
+On a small sheet, items of random sizes hardly ever gain from a fourth stage. So in some problems they are cut from the
+first sheet in a spiral, each across the one before, and the larger are worth more for their area.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TypeAlias
+
+from attrs import evolve
+from hypothesis import strategies as st
+
+from mpcsp_ref.model.instance import Instance
+from mpcsp_ref.model.numbers import Exact, as_integers, quotient, simplest
+from mpcsp_ref.testing.orders import FEATURES, instances
+
+PricingProblem: TypeAlias = tuple[Instance, tuple[Exact, ...]]
+
+_SHARES: st.SearchStrategy[Exact] = st.sampled_from(
+    [1, 1, Fraction(9, 10), Fraction(8, 7), Fraction(4, 3), Fraction(2, 3), Fraction(1001, 1000), 2, 0, -1]
+)
+"""Values are mostly near the areas, as duals are: only then is the best pattern a mixed one."""
+
+
+def pricing_problems(
+    *,
+    features: Iterable[str] = FEATURES,
+    max_items: int = 6,
+    max_sheets: int = 2,
+    min_side: int = 2,
+    max_side: int = 24,
+) -> st.SearchStrategy[PricingProblem]:
+    """Pairs of an instance and a value for each item. Some values are fractions, zero or negative."""
+    sizes = {"max_items": max_items, "max_sheets": max_sheets, "min_side": min_side, "max_side": max_side}
+    return _problems(instances(features=features, max_periods=1, **sizes), min_side)
+
+
+@st.composite
+def _problems(draw: st.DrawFn, orders: st.SearchStrategy[Instance], min_side: int) -> PricingProblem:
+    instance = draw(orders)
+    if not draw(st.sampled_from([False, False, True])):
+        return instance, tuple(simplest(item.area * draw(_SHARES)) for item in instance.items)
+    instance = _spiral(instance, draw(st.sampled_from([0, 1])), min_side)
+    whole = instance.sheets[0].area
+    return instance, tuple(quotient(item.area * (whole + item.area), whole) for item in instance.items)
+
+
+def _spiral(instance: Instance, axis: int, min_side: int) -> Instance:
+    """Each item takes just over half of what is left, so it fits there only once. Those with no room stay as drawn."""
+    sheet, cutting, items = instance.sheets[0], instance.cutting, list(instance.items)
+    (*room, kerf), scale = as_integers([sheet.length - 2 * cutting.trim, sheet.width - 2 * cutting.trim, cutting.kerf])
+    for i, item in enumerate(instance.items):
+        size = [max(side // 2 + 1, min(side, min_side)) if along == axis else side for along, side in enumerate(room)]
+        if min(size) < min_side:
+            break
+        items[i] = evolve(item, length=quotient(size[0], scale), width=quotient(size[1], scale))
+        room[axis] -= size[axis] + kerf
+        axis = 1 - axis
+    return evolve(instance, items=items)
