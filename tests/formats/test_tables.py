@@ -38,6 +38,7 @@ SAVED = {
     "quotes and spaces": ITEMS.replace("top", '"top"').replace(",", " , "),
     "totals": ITEMS + "Total,2000,350.5,4,1\nTotal ordered,,,4,1\n",
     "units row": ITEMS.replace("2\npé", "2\n,mm,mm,,\npé"),
+    "a rule under the heading": ITEMS.replace("2\npé", "2\n,-,---,-,-\npé"),
     "units in cells": ITEMS.replace("800", "800 mm"),
     "heading again": ITEMS.replace("top", ITEMS.split("\n")[0] + "\ntop"),
     "portuguese": "PEÇA;Comprimento (mm);LARGURA [mm];Semana 1;Semana 2\npé;1200;30,5;4;-\ntop;800;320;;1\n",

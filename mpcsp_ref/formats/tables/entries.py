@@ -75,8 +75,10 @@ def parse_table(text: str, words: Mapping[str, str], mark: str | None) -> Table:
 
 
 def _is_remark(row: Line, columns: Columns) -> bool:
-    """A row of totals or of units, a comment or a few words. A row that may be a damaged entry is not one."""
+    """A row of totals, units or dashes, a comment or a few words. A row that may be a damaged entry is not one."""
     first, *others = filter(None, row.cells)
+    if not "".join(row.cells).strip("-=_:"):
+        return True
     if not others and (first.startswith("#") or not re.search(r"\d", first)):
         return True
     sizes = [row.cells[columns.single[name]] for name in ("length", "width")]

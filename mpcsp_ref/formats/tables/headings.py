@@ -83,6 +83,9 @@ _SIZES = {word: meaning for word, meaning in ITEM_WORDS.items() if meaning in ("
 
 def columns_of(headings: Sequence[str], words: Mapping[str, str]) -> Columns:
     plain = [_plain(heading) for heading in headings]
+    if likeness(headings) < 2:
+        _refuse_misspelt({word: it for word, it in zip(plain, headings, strict=True) if word not in words}, [*_SIZES])
+        raise InvalidInput(f"the heading needs a length and a width column, but has {brief(list(headings))}")
     if "c" in plain:  # C and L are comprimento and largura.
         plain = ["largura" if word == "l" else word for word in plain]
     meant: dict[str, list[int]] = {}
@@ -101,11 +104,13 @@ def columns_of(headings: Sequence[str], words: Mapping[str, str]) -> Columns:
     if "name" in meant:
         meant["name"] = [min(meant["name"], key=lambda column: list(words).index(plain[column]))]
     single = {meaning: _only(columns, headings) for meaning, columns in meant.items()}
-    _refuse_misspelt({plain[column]: headings[column] for column in ignored}, words, single)
+    absent = [word for word, meaning in words.items() if meaning not in (*single, "material") and len(word) > 4]
+    expected = [*absent, *(_unnumbered(plain[column]) for column in periods.values())]
+    _refuse_misspelt({_unnumbered(plain[column]): headings[column] for column in ignored}, expected)
     quantities = periods or ({None: single.pop("quantity")} if "quantity" in single else {})
     if {"length", "width", "height"} <= single.keys():  # Then the height is the thickness.
         materials.append(single.pop("height"))
-    return Columns(_with_axes(single, headings), quantities, tuple(materials), tuple(ignored))
+    return Columns(_with_axes(single), quantities, tuple(materials), tuple(ignored))
 
 
 def _period(heading: str, words: Mapping[str, str]) -> Period | None:
@@ -123,19 +128,20 @@ def _only(columns: list[int], headings: Sequence[str]) -> int:
     return columns[0]
 
 
-def _refuse_misspelt(unknown: Mapping[str, str], words: Mapping[str, str], found: Mapping[str, int]) -> None:
+def _unnumbered(heading: str) -> str:
+    return re.sub(r" \d+$", "", heading)
+
+
+def _refuse_misspelt(unknown: Mapping[str, str], expected: Sequence[str]) -> None:
     """Other columns are passed over, so a slip of the pen must not pass for one."""
-    absent = [word for word, meaning in words.items() if meaning not in (*found, "material") and len(word) > 4]
     for plain, heading in unknown.items():
-        if close := get_close_matches(re.sub(r" \d+$", "", plain), absent, n=1, cutoff=0.82):
+        if close := get_close_matches(plain, expected, n=1, cutoff=0.82):
             raise InvalidInput(f"unknown column {brief(heading)}; did you mean {close[0]!r}? If not, remove it")
 
 
-def _with_axes(single: dict[str, int], headings: Sequence[str]) -> dict[str, int]:
+def _with_axes(single: dict[str, int]) -> dict[str, int]:
     """Of length, width and height, the first that is there runs along x."""
     sizes = [single[name] for name in ("length", "width", "height") if name in single]
-    if len(sizes) < 2:
-        raise InvalidInput(f"the heading needs a length and a width column, but has {brief(list(headings))}")
     return single | {"length": sizes[0], "width": sizes[1]}
 
 
