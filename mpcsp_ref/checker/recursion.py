@@ -49,7 +49,7 @@ def _staged(
 
     @cache
     def rests(axis: int, size: int) -> list[int]:
-        return [within(axis, point - size) for point in points[axis] if point >= size]
+        return [bisect_right(points[axis], point - size) - 1 for point in points[axis] if point >= size]
 
     def knapsack(axis: int, parts: Iterable[tuple[int, int]]) -> Steps[list[int]]:
         """The most that copies of these (size, value) yield within each point of the axis."""

@@ -18,7 +18,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from mpcsp_ref.model.errors import LimitExceeded
 from mpcsp_ref.model.instance import Cutting, Instance
@@ -55,6 +55,8 @@ class Graph:
     """Those that fit some sheet."""
     points: tuple[tuple[int, ...], tuple[int, ...]]
     """The raster points along each axis, from 0 up. A node is a pair of indices into them."""
+    _rests: dict[tuple[int, int], list[int]] = field(factory=dict, init=False, eq=False, repr=False)
+    """The memo of `rests`, which depends on the points alone."""
 
     @property
     def first_axes(self) -> tuple[int, ...]:
@@ -91,8 +93,10 @@ class Graph:
 
     def rests(self, axis: int, part: int) -> list[int]:
         """For each point from index `part` on, the index of what is left of it once that part is cut off."""
-        points, size = self.points[axis], self.points[axis][part]
-        return [bisect_right(points, point - size) - 1 for point in points[part:]]
+        if (axis, part) not in self._rests:
+            points, size = self.points[axis], self.points[axis][part]
+            self._rests[axis, part] = [bisect_right(points, point - size) - 1 for point in points[part:]]
+        return self._rests[axis, part]
 
 
 def graph_of(instance: Instance, limits: Limits) -> Graph:

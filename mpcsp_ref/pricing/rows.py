@@ -5,7 +5,7 @@ yield within that length. Offering one more is a single pass from short to long,
 of what it has, OR the new part AND the best for the rest. The rest may hold the new part already, so copies come free.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from attrs import frozen
@@ -15,8 +15,6 @@ from mpcsp_ref.pricing.trees import Tree
 
 Part: TypeAlias = tuple[int, int, Tree]
 """A possible first part: its length, its value and its tree."""
-Rests: TypeAlias = Callable[[int, int], Sequence[int]]
-"""`Graph.rests`, memoized for one search."""
 
 
 @frozen
@@ -31,11 +29,11 @@ def empty(graph: Graph, axis: int) -> Row:
     return Row([0] * len(graph.points[axis]), [None] * len(graph.points[axis]), work=0)
 
 
-def extended(row: Row, axis: int, parts: Iterable[Part], rests: Rests) -> Row:
+def extended(graph: Graph, row: Row, axis: int, parts: Iterable[Part]) -> Row:
     values, trees, work = list(row.values), list(row.trees), len(row.values)
     for size, value, tree in parts:
         if value > values[size]:
-            for length, rest in enumerate(rests(axis, size), size):
+            for length, rest in enumerate(graph.rests(axis, size), size):
                 if (both := value + values[rest]) > values[length]:
                     values[length] = both
                     trees[length] = (axis, tree, trees[rest])

@@ -33,7 +33,7 @@ from attrs import frozen
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.pricing.graph import Graph, Shape, Size, X, Y
-from mpcsp_ref.pricing.rows import Part, Rests, Row, better_of, empty, extended
+from mpcsp_ref.pricing.rows import Part, Row, better_of, empty, extended
 from mpcsp_ref.pricing.trees import Tree
 
 Best: TypeAlias = Callable[[int, int, int], Row]
@@ -50,21 +50,20 @@ def search(graph: Graph, values: Sequence[Exact], keep: int = 1) -> Steps[list[l
     """For each sheet, its best pattern at these item values and then runners-up: from 1 to `keep` in all."""
     worth, scale = as_integers(values)
     shapes = [shape for shape in graph.shapes if worth[shape.item] > 0]
-    rests = cache(graph.rests)
-    best = _recursion(graph, shapes, worth, rests)
+    best = _recursion(graph, shapes, worth)
     ceilings = [_ceiling(sheet, shapes, worth) for sheet in graph.sheets]
 
     patterns: list[list[tuple[int, Tree]]] = [[(0, None)] for _ in graph.sheets]
     for first_axis in graph.first_axes:
         for axis, strips in (yield from _below_the_root(graph, best, first_axis, ceilings)):
             for sheet, found in zip(graph.sheets, patterns, strict=True):
-                found += _first_cuts(graph, sheet, axis, strips, rests)
+                found += _first_cuts(graph, sheet, axis, strips)
                 yield Step(len(strips) * 20)
     ranked = (sorted(found, key=lambda pattern: -pattern[0])[:keep] for found in patterns)
     return [[Found(quotient(value, scale), tree) for value, tree in found] for found in ranked]
 
 
-def _recursion(graph: Graph, shapes: Sequence[Shape], worth: Sequence[int], rests: Rests) -> Best:
+def _recursion(graph: Graph, shapes: Sequence[Shape], worth: Sequence[int]) -> Best:
     """The function `best`, with a memo that lives as long as it does."""
     pieces = [graph.by_breadth(axis, shapes) for axis in (X, Y)]
 
@@ -74,13 +73,13 @@ def _recursion(graph: Graph, shapes: Sequence[Shape], worth: Sequence[int], rest
             return empty(graph, axis)
         row = best(rounds, axis, breadth - 1)
         if rounds > 1:
-            return extended(row, axis, _gains(row, across(rounds - 1, 1 - axis), breadth), rests)
+            return extended(graph, row, axis, _gains(row, across(rounds - 1, 1 - axis), breadth))
         for alike in pieces[axis].get(breadth, ()):
             parts = [(graph.holding(axis, shape.size[axis]), worth[shape.item], shape) for shape in alike]
             if graph.exact:  # With no trimming cut, pieces of different breadths cannot share a strip.
-                row = better_of(row, extended(empty(graph, axis), axis, parts, rests))
+                row = better_of(row, extended(graph, empty(graph, axis), axis, parts))
             else:
-                row = extended(row, axis, parts, rests)
+                row = extended(graph, row, axis, parts)
         return row
 
     @cache
@@ -121,12 +120,12 @@ def _below_the_root(
     raise AssertionError("count() has no end")
 
 
-def _first_cuts(graph: Graph, sheet: Size, axis: int, strips: Sequence[Row], rests: Rests) -> Iterator[tuple[int, Tree]]:
+def _first_cuts(graph: Graph, sheet: Size, axis: int, strips: Sequence[Row]) -> Iterator[tuple[int, Tree]]:
     """The root's OR arcs: for each first part that fits, the best pattern that starts with it."""
     length, breadth = graph.within(axis, sheet[axis]), graph.within(1 - axis, sheet[1 - axis])
     nothing = empty(graph, axis)
     parts = _gains(nothing, strips[: length + 1], breadth)
-    root, smaller = extended(nothing, axis, parts, rests), 0
+    root, smaller = extended(graph, nothing, axis, parts), 0
     for size, value, tree in parts:
         if value > smaller:
             rest = graph.within(axis, graph.points[axis][length] - graph.points[axis][size])
