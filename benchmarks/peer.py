@@ -69,7 +69,7 @@ class Master:
         self.rows = np.arange(target.size).reshape(target.shape)
         for value in target.flat:
             self.lp.addRow(value, value, 0, [], [])
-        for (t, row), index in np.ndenumerate(self.rows):
+        for t, row in np.ndindex(self.rows.shape):
             rows, sign = self.rows[t : t + 2, row], -1 if row < model.m else 1
             self.add(model.holding[periods[t], row], model.cap[periods[t], row], rows, [sign, -sign][: len(rows)])
         for index in self.rows.flat:
