@@ -1,27 +1,28 @@
 """Period-by-period. Two right solvers may break a tie differently, hand on different sheets, and end far apart.
 
 With a plan there is no doubt: each period is a problem of its own, given the sheets that the plan hands it. Without
-one, an answer that agrees with ours is right. One that does not is wrong if no period has a tie. If one has, all that
-is promised of a value is that it is no less than lot-for-lot's.
+one, an answer is right if some way of breaking the ties ends as it says. Otherwise it is wrong if there is no tie, or
+if it beats lot-for-lot, and else undecided.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 
 from attrs import evolve
 
 from mpcsp_ref.checker.plan import period_costs
 from mpcsp_ref.checker.violation import differs, exceeds
 from mpcsp_ref.conformance.claims import Floor, judge_earlier_periods, judge_infeasible, judge_value
-from mpcsp_ref.conformance.oracle import Known, Oracle
+from mpcsp_ref.conformance.oracle import GaveUp, Oracle
 from mpcsp_ref.conformance.problems import Problem, one_period, sheets_handed_on
+from mpcsp_ref.conformance.ties import Ending, endings
 from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, verified, wrong
 from mpcsp_ref.model.fields import FrozenMap
-from mpcsp_ref.model.instance import at
-from mpcsp_ref.model.numbers import Exact, decimal, quotient
+from mpcsp_ref.model.numbers import Exact, decimal
 from mpcsp_ref.model.solution import Pattern, Solution
 
-_NUDGE = Fraction(1, 10**6)
+_MOST_ENDINGS = 64
 
 
 def judge_myopic(oracle: Oracle, problem: Problem, answer: Solution) -> Iterator[Verdict]:
@@ -75,69 +76,62 @@ def _of_period(t: int, verdict: Verdict) -> Verdict:
 
 
 def _judge_bare_value(oracle: Oracle, problem: Problem, value: Exact) -> Iterator[Verdict]:
-    ours = oracle.solve(problem)
-    if ours.settled and ours.high is not None and not differs(value, ours.high, oracle.tolerance):
-        yield verified(f"period-by-period costs {decimal(value)}: we solved it")
-    elif not ours.settled:
-        yield from judge_value(oracle, _joint(problem), None, value)
-        yield undecided(f"whether period-by-period costs {decimal(value)}: {ours.solution.reason}")
-    elif _may_tie(oracle, problem, ours):
-        yield from judge_value(oracle, _joint(problem), None, value)
-        yield verified("the value is not below lot-for-lot's, and as it depends on a tie, no more is promised")
-    elif ours.high is None:
-        yield wrong("false-feasible", f"the answer claims a plan, but there is none: {ours.solution.reason}")
-    else:
-        message = f"the objective is {decimal(value)}, but period-by-period costs {decimal(ours.high)}"
-        yield wrong("not-optimal" if value > ours.high else "below-optimum", message, stated=value, cost=ours.high)
+    def reached(seen: Sequence[Ending]) -> bool:
+        """In the LP a tie can be broken by any mixture of two ways, so the costs between theirs are reached too."""
+        costs = [it.cost for it in seen if it.cost is not None]
+        between = bool(costs) and not problem.integer and min(costs) < value < max(costs)
+        return between or any(not differs(value, cost, oracle.tolerance) for cost in costs)
+
+    claim = f"period-by-period can cost {decimal(value)}"
+    match _look_for(oracle, problem, claim, reached):
+        case Ending(cost=None, short=short):
+            yield wrong("false-feasible", f"the answer claims a plan, but the sheets run out in period {short}")
+        case Ending(cost=cost) if cost is not None:
+            message = f"the objective is {decimal(value)}, but period-by-period costs {decimal(cost)}"
+            yield wrong("not-optimal" if value > cost else "below-optimum", message, stated=value, cost=cost)
+        case Verdict() as verdict:
+            if verdict.undecided:
+                yield from judge_value(oracle, _joint(problem), None, value)
+            yield verdict
 
 
 def _judge_bare_shortage(oracle: Oracle, problem: Problem, period: int | None) -> Iterator[Verdict]:
-    ours = oracle.solve(problem)
-    claim, first = f"period-by-period runs out{f' in period {period}' if period else ''}", ours.solution.period
-    if ours.low is None and period in (None, first):
-        yield verified(f"{claim}: we solved it")
-    elif not ours.settled or _may_tie(oracle, problem, ours):
-        yield judge_earlier_periods(oracle, _joint(problem), period or 1)
-        why = "it depends on a tie, so give the earlier periods' plan" if ours.settled else ours.solution.reason
-        yield undecided(f"whether {claim}: {why}")
-    elif ours.low is None:
-        yield wrong(
-            "period", f"the answer says that {claim}, but it does in period {first}", period=period, first=first
-        )
-    else:
-        yield wrong("false-infeasible", "it is called infeasible, but period-by-period has a plan")
+    claim = f"period-by-period can run out{f' in period {period}' if period else ''}"
+    match _look_for(oracle, problem, claim, lambda seen: seen[-1].cost is None and period in (None, seen[-1].short)):
+        case Ending(short=None):
+            yield wrong("false-infeasible", "it is called infeasible, but period-by-period has a plan")
+        case Ending(short=first):
+            message = f"period {period} is named as the first that cannot be met, but that is period {first}"
+            yield wrong("period", message, period=period, first=first)
+        case Verdict() as verdict:
+            if verdict.undecided:
+                yield judge_earlier_periods(oracle, _joint(problem), period or 1)
+            yield verdict
 
 
 def _judge_bound(oracle: Oracle, problem: Problem, bound: Exact) -> Verdict:
+    def holds(seen: Sequence[Ending]) -> bool:
+        return seen[-1].cost is None or not exceeds(bound, seen[-1].cost, oracle.tolerance)
+
     floor = Floor("bound", bound)
     if (joint := in_turn(judge_value(oracle, _joint(problem), floor, None))).ok:
         return joint
-    ours = oracle.solve(problem)
-    if ours.low is None or not exceeds(bound, ours.low, oracle.tolerance):
-        return verified(f"{floor}: we solved it")
-    if not ours.settled or _may_tie(oracle, problem, ours):
-        return undecided(f"whether {floor}: {'it depends on a tie' if ours.settled else ours.solution.reason}")
-    message = f"{decimal(bound)} is called a lower bound, but period-by-period costs {decimal(ours.low)}"
-    return wrong("bound", message, stated=bound, cost=ours.low)
+    if isinstance(found := _look_for(oracle, problem, str(floor), holds), Verdict):
+        return found
+    message = f"{decimal(bound)} is called a lower bound, but period-by-period costs {decimal(found.cost or 0)}"
+    return wrong("bound", message, stated=bound, cost=found.cost)
 
 
-def _may_tie(oracle: Oracle, problem: Problem, ours: Known) -> bool:
-    """Whether some period could hand on other sheets than ours does, at the same cost.
-
-    Charge a little more for cutting a sheet type, or for holding it. If our plan is still optimal, then no optimal
-    plan cuts fewer of them, or holds fewer: it would now be cheaper.
-    """
-    instance, plan = problem.instance, ours.solution.patterns or ()
-    for t, cost in enumerate(period_costs(instance, plan)[: (ours.solution.period or instance.periods) - 1]):
-        alone = one_period(problem, t, sheets_handed_on(instance, plan, t))
-        for sheet in alone.instance.sheets:
-            if sheet.supply is None:
-                continue
-            held = sheets_handed_on(instance, plan, t + 1)[sheet.name]
-            cutting = evolve(sheet, cut_cost=at(sheet.cut_cost, 0) + _NUDGE)
-            holding = evolve(sheet, holding_cost=alone.instance.holding_cost(sheet, 0) + _NUDGE)
-            for dearer, charged in ((cutting, quotient(sheet.supply[0], alone.scale) - held), (holding, held)):
-                nudged = evolve(alone.instance, sheets=[dearer if s is sheet else s for s in alone.instance.sheets])
-                if oracle.solve(evolve(alone, instance=nudged)).low != cost + _NUDGE * charged:
-                    return True
-    return False
+def _look_for(
+    oracle: Oracle, problem: Problem, claim: str, borne_out: Callable[[Sequence[Ending]], bool]
+) -> Verdict | Ending:
+    """The claim as verified or undecided; or else the only ending that there is, which refutes it."""
+    seen: list[Ending] = []
+    try:
+        for ending in islice(endings(oracle, problem), _MOST_ENDINGS):
+            seen.append(ending)
+            if borne_out(seen):
+                return verified(f"{claim}: we solved it")
+    except GaveUp as why:
+        return undecided(f"whether {claim}: {why}")
+    return seen[0] if len(seen) == 1 else undecided(f"whether {claim}: it depends on a tie, so give the plan")

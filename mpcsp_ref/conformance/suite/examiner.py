@@ -1,0 +1,137 @@
+"""One request, one reply, one result."""
+
+import json
+from collections.abc import Callable
+from time import monotonic
+from typing import Any, Literal, TypeAlias
+
+from attrs import evolve, frozen
+
+from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, check, check_prices
+from mpcsp_ref.conformance.suite.cases import Case
+from mpcsp_ref.conformance.suite.program import Reply
+from mpcsp_ref.conformance.suite.protocol import Request, request_to_json
+from mpcsp_ref.conformance.verdict import Verdict
+from mpcsp_ref.formats.files import decode
+from mpcsp_ref.formats.json_text import parse_json
+from mpcsp_ref.formats.places import place
+from mpcsp_ref.formats.records import json_object
+from mpcsp_ref.formats.solution_json import prices_from_json, solution_from_json
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
+from mpcsp_ref.model.numbers import Number
+from mpcsp_ref.model.solution import BestPattern, Solution
+
+Outcome: TypeAlias = Literal["passed", "passed as feasible", "failed", "known to fail", "undecided", "unsupported"]
+Answer: TypeAlias = Solution | tuple[BestPattern, ...] | None
+"""None: the solver does not support the request."""
+
+_STATUS_OF_EXIT = {3: "infeasible", 4: "unknown"}
+"""Our own `solve` exits with these, so a solver that follows it has not crashed."""
+_JUDGING_SECONDS = 60
+
+
+@frozen
+class Result:
+    case: Case
+    outcome: Outcome
+    kind: str = ""
+    """Of the first violation."""
+    message: str = ""
+    log: str = ""
+    seconds: float = 0
+    """That the solver took."""
+
+
+class _Failure(Exception):
+    """A reply that is no answer. The arguments are its kind and a message."""
+
+
+@frozen
+class Examiner:
+    solver: Callable[[bytes], Reply]
+    tolerance: Number = DEFAULT_TOLERANCE
+    limits: Limits = DEFAULT_LIMITS
+    strict: bool = False
+    """Whether an answer fails unless it is optimal or infeasible, and verified in full."""
+    twice: bool = False
+    """Whether a second run must give the same answer."""
+
+    def __call__(self, case: Case) -> Result:
+        request, start = json.dumps(request_to_json(case.request)).encode() + b"\n", monotonic()
+        reply = self.solver(request)
+        seconds = monotonic() - start
+        try:
+            answer = self._read(case.request, reply)
+            if self.twice and answer != self._read(case.request, reply := self.solver(request)):
+                raise _Failure("not-repeatable", "the same request got two different answers")
+            result = self._judge(case, answer)
+        except _Failure as failure:
+            result = Result(case, "failed", *failure.args)
+        if self.strict and result.outcome in ("passed as feasible", "undecided"):
+            result = evolve(result, outcome="failed", kind="not-settled")
+        return evolve(result, log=reply.log.decode(errors="replace"), seconds=seconds)
+
+    def _read(self, request: Request, reply: Reply) -> Answer:
+        if len(reply.output) > self.limits.max_bytes:
+            raise _Failure("too-long", f"the reply is over {self.limits.max_bytes} bytes; --max-bytes allows more")
+        if reply.code is None:
+            raise _Failure("time-out", "the solver had not exited in time; --timeout gives it longer")
+        try:
+            answer = _parsed(request, reply.output)
+        except InvalidInput as error:
+            raise _crash(reply.code) if reply.code else _Failure("unreadable", str(error)) from None
+        if reply.code and not (isinstance(answer, Solution) and answer.status == _STATUS_OF_EXIT.get(reply.code)):
+            raise _crash(reply.code)
+        return answer
+
+    def _judge(self, case: Case, answer: Answer) -> Result:
+        instance, tolerance, limits = case.request.instance, self.tolerance, self.limits
+        if answer is None:
+            return Result(case, "unsupported")
+        if not isinstance(answer, Solution):
+            return _result(
+                case, check_prices(instance, case.request.values, answer, tolerance=tolerance, limits=limits)
+            )
+        result = _result(case, check(instance, answer, tolerance=tolerance, limits=limits, time_limit=_JUDGING_SECONDS))
+        if result.outcome == "passed" and answer.status in ("feasible", "unknown"):
+            outcome: Outcome = "passed as feasible" if answer.status == "feasible" else "undecided"
+            return Result(case, outcome, message=f"the status is {answer.status}, not optimal or infeasible")
+        return result
+
+
+def _parsed(request: Request, output: bytes) -> Answer:
+    text = decode(output, "the reply")
+    try:
+        entries = json_object(parse_json(text, "the reply"), "the reply")
+    except InvalidInput as error:
+        logged = "this is not JSON" in str(error)
+        raise InvalidInput(f"{error}{'; logs belong on standard error' * logged}") from None
+    if entries.get("status") == "unsupported":
+        return None
+    with place("the reply"):
+        return prices_from_json(entries) if request.task == "price" else _as_asked(request, entries)
+
+
+def _as_asked(request: Request, entries: dict[str, Any]) -> Solution:
+    """A reply need not repeat the question, but it may not choose another."""
+    solution = solution_from_json(entries)
+    asked: dict[str, Any] = {"policy": request.policy, "integer": request.task == "integer"}
+    for key, wanted in asked.items():
+        if entries.get(key) not in (None, wanted):
+            message = f"the request has {key} {json.dumps(wanted)}, but the reply has {json.dumps(entries[key])}"
+            raise _Failure("other-question", message)
+    return evolve(solution, **asked)
+
+
+def _crash(code: int) -> _Failure:
+    how = f"was ended by signal {-code}" if code < 0 else f"exited with code {code}"
+    return _Failure("crash", f"the solver {how}")
+
+
+def _result(case: Case, verdict: Verdict) -> Result:
+    if verdict.violations:
+        return Result(case, "failed", verdict.violations[0].kind, verdict.violations[0].message)
+    if verdict.undecided:
+        return Result(case, "undecided", message=f"it was not decided {verdict.undecided[0]}")
+    return Result(case, "passed")

@@ -1,0 +1,47 @@
+"""Results as JUnit XML, which most CI servers show."""
+
+import json
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from mpcsp_ref.conformance.suite.cases import Case
+from mpcsp_ref.conformance.suite.examiner import Result
+from mpcsp_ref.conformance.suite.protocol import request_to_json
+from mpcsp_ref.conformance.suite.runner import NOTHING_TESTED, tested_nothing
+from mpcsp_ref.report.words import printable
+
+
+def junit_xml(results: Sequence[Result], not_run: Sequence[Case]) -> str:
+    root = Element("testsuites")
+    suite = SubElement(root, "testsuite", name="mpcsp-ref conform")
+    for result in results:
+        _describe(_test(suite, result.case.request.task, result.case.id, result.seconds), result)
+    for case in not_run:
+        SubElement(_test(suite, case.request.task, case.id), "skipped", message="not run: the run stopped early")
+    if tested_nothing(results):
+        SubElement(_test(suite, "run", "some-case-is-tested"), "failure", message=NOTHING_TESTED)
+    for key, path in (
+        ("tests", "testcase"),
+        ("failures", "*/failure"),
+        ("errors", "*/error"),
+        ("skipped", "*/skipped"),
+    ):
+        suite.set(key, str(len(suite.findall(path))))
+    suite.set("time", f"{sum(result.seconds for result in results):.3f}")
+    indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _test(suite: Element, group: str, name: str, seconds: float = 0) -> Element:
+    return SubElement(suite, "testcase", classname=f"conform.{group}", name=name, time=f"{seconds:.3f}")
+
+
+def _describe(test: Element, result: Result) -> None:
+    """XML cannot hold every character that a solver may write, so its text is made printable."""
+    if result.outcome == "failed":
+        failure = SubElement(test, "failure", type=result.kind, message=printable(result.message))
+        failure.text = json.dumps(request_to_json(result.case.request))
+        if result.log:
+            SubElement(test, "system-err").text = "\n".join(map(printable, result.log.splitlines()))
+    elif not result.outcome.startswith("passed"):
+        SubElement(test, "skipped", message=printable(": ".join(filter(None, (result.outcome, result.message)))))

@@ -1,0 +1,111 @@
+"""A failure, made as small as it will go.
+
+Try one simplification after another, and keep any that still fails in the same way. Each that is kept lowers `size`,
+a tuple of natural numbers, so this ends. The result is minimal in that no single simplification fails too.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from math import ceil, gcd
+from typing import Any
+
+from attrs import NOTHING, evolve, fields, has
+
+from mpcsp_ref.conformance.problems import in_periods
+from mpcsp_ref.conformance.suite.cases import Case
+from mpcsp_ref.conformance.suite.examiner import Result
+from mpcsp_ref.conformance.suite.protocol import Request
+from mpcsp_ref.conformance.suite.support import Support, features_of, numbers_in
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.instance import Instance, Item, Sheet
+from mpcsp_ref.model.numbers import Exact, as_integers, quotient
+
+ATTEMPTS = 300
+
+
+def size(request: Request) -> tuple[int, int, int]:
+    instance = request.instance
+    extras = len(features_of(request)) + (request.task == "integer") + (request.policy != "multi-period")
+    weight = sum(abs(number.numerator) + number.denominator for number in numbers_in(request))
+    return instance.periods + len(instance.items) + len(instance.sheets), extras, weight
+
+
+def shrink(examine: Callable[[Case], Result], failure: Result, support: Support, attempts: int = ATTEMPTS) -> Result:
+    """A time-out ends it, as there may be many more to wait for. So a time-out is not shrunk."""
+    tried: set[Request] = set()
+    options = _options(failure.case.request, support, 0)
+    while options and len(tried) < attempts and failure.kind != "time-out":
+        place, request = options.pop(0)
+        if request not in tried:
+            tried.add(request)
+            result = examine(evolve(failure.case, request=request))
+            if result.kind == "time-out":
+                break
+            if result.kind == failure.kind:
+                failure, options = result, _options(request, support, place)
+    return failure
+
+
+def _options(request: Request, support: Support, place: int) -> list[tuple[int, Request]]:
+    """From the place of the last success, and then round: what lies before it has been of no use once already."""
+    most = size(request)
+    options = list(enumerate(it for it in _simpler_requests(request) if size(it) < most and support.covers(it)))
+    return options[place:] + options[:place]
+
+
+def _simpler_requests(request: Request) -> Iterator[Request]:
+    """The boldest first."""
+    instance, values = request.instance, request.values
+    for i in range(len(instance.items)) if instance.items[1:] else ():
+        fewer = evolve(instance, items=_without(instance.items, i))
+        yield evolve(request, instance=fewer, values=values and _without(values, i))
+    yield from (evolve(request, instance=it) for it in (*_with_less(instance), *_resized(instance)))
+    yield from (it for it in _simpler(request) if (it.task == "price") == (request.task == "price"))
+
+
+def _without(entries: tuple[Any, ...], index: int) -> tuple[Any, ...]:
+    return entries[:index] + entries[index + 1 :]
+
+
+def _with_less(instance: Instance) -> Iterator[Instance]:
+    for k in range(len(instance.sheets)) if instance.sheets[1:] else ():
+        yield evolve(instance, sheets=_without(instance.sheets, k))
+    for t in reversed(range(instance.periods)) if instance.periods > 1 else ():
+        yield in_periods(instance, _without(tuple(range(instance.periods)), t))
+
+
+def _resized(instance: Instance) -> Iterator[Instance]:
+    """Sizes that change together, since what fits often depends on all of them."""
+    kerf, trim = instance.cutting.kerf, instance.cutting.trim
+    parts: tuple[Item | Sheet, ...] = (*instance.sheets, *instance.items)
+    whole, scale = as_integers([kerf, trim, *(side for it in parts for side in (it.length, it.width))])
+    unit = quotient(gcd(*whole), scale)
+    cutting = evolve(instance.cutting, kerf=quotient(kerf, unit), trim=quotient(trim, unit))
+    yield evolve(_changed(instance, lambda n: quotient(n, unit), "length", "width"), cutting=cutting)
+    for side in ("length", "width"):
+        yield _changed(instance, lambda _: 1, side)
+        yield _changed(instance, lambda n: ceil(quotient(n, 2)), side)
+        yield _changed(instance, lambda n: max(n - 1, 1), side)
+
+
+def _changed(instance: Instance, change: Callable[[Exact], Exact], *sides: str) -> Instance:
+    def each(parts: tuple[Any, ...]) -> list[Any]:
+        return [evolve(it, **{side: change(getattr(it, side)) for side in sides}) for it in parts]
+
+    return evolve(instance, sheets=each(instance.sheets), items=each(instance.items))
+
+
+def _simpler(data: Any) -> Iterator[Any]:
+    """The same, but for one field that is back at its default or one number that is nearer to 0."""
+    if isinstance(data, int | Fraction) and not isinstance(data, bool):
+        yield from dict.fromkeys((0, 1, int(quotient(data, 2)), ceil(data) - 1 if data > 0 else int(data) + 1))
+    elif isinstance(data, tuple):
+        for index, entry in enumerate(data):
+            yield from ((*data[:index], other, *data[index + 1 :]) for other in _simpler(entry))
+    elif has(type(data)):
+        for field in fields(type(data)):
+            default = () if field.default is NOTHING else (field.default,)
+            for other in (*default, *_simpler(getattr(data, field.name))):
+                with suppress(InvalidInput):
+                    yield evolve(data, **{field.name: other})

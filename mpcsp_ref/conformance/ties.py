@@ -1,0 +1,84 @@
+"""The ways in which period-by-period can end, as its ties are broken one way or another.
+
+A tie matters only if it changes the sheets that a period hands on. Charge a little more for cutting a sheet type, or for
+holding it. A plan that is optimal both with and without the charge cuts, or holds, the fewest that any optimal plan
+does. If all such plans hand on the same sheets, then so does every optimal plan. So where only one ending is found
+there is no other, while several endings are only the extremes of what can happen.
+"""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from attrs import evolve, frozen
+
+from mpcsp_ref.checker.plan import period_costs
+from mpcsp_ref.conformance.oracle import GaveUp, Known, Oracle
+from mpcsp_ref.conformance.problems import Problem, one_period, sheets_handed_on
+from mpcsp_ref.model.instance import Instance, Sheet, at
+from mpcsp_ref.model.numbers import Exact, quotient
+
+
+@frozen
+class Ending:
+    cost: Exact | None
+    """Of the whole plan. None: it ran out."""
+    short: int | None = None
+    """The period in which it ran out, counted from 1."""
+
+
+def endings(oracle: Oracle, problem: Problem) -> Iterator[Ending]:
+    """Raises `GaveUp` where a period cannot be solved to the end."""
+    instance = problem.instance
+    start: list[tuple[Mapping[str, Exact], Exact]] = [(sheets_handed_on(instance, (), 0), 0)]
+    pending = [iter(start)]  # For each period begun, the (sheets handed on to it, cost so far) not yet followed.
+    while pending:
+        if (state := next(pending[-1], None)) is None:
+            pending.pop()
+            continue
+        (handed_on, spent), t = state, len(pending) - 1
+        best = _solved(oracle, alone := one_period(problem, t, handed_on))
+        if best.low is None:
+            yield Ending(None, t + 1)
+        elif t + 1 == instance.periods:
+            yield Ending(spent + best.low)
+        else:
+            pending.append(_ways_on(oracle, alone, best, spent + best.low))
+
+
+def _ways_on(oracle: Oracle, alone: Problem, best: Known, spent: Exact) -> Iterator[tuple[Mapping[str, Exact], Exact]]:
+    seen = [_left(alone, best)]
+    yield seen[0], spent
+    for sheet in (sheet for sheet in alone.instance.sheets if sheet.supply is not None):
+        for cutting in (True, False):
+            if (left := _left(alone, _extreme(oracle, alone, best, sheet, cutting))) not in seen:
+                seen.append(left)
+                yield left, spent
+
+
+def _extreme(oracle: Oracle, alone: Problem, best: Known, sheet: Sheet, cutting: bool) -> Known:
+    """There are finitely many vertices, so some charge is too small to make a worse one the best."""
+    charge = Fraction(1, 10**4)
+    while True:
+        found = _solved(oracle, evolve(alone, instance=_charged(alone.instance, sheet, cutting, charge)))
+        if quotient(sum(period_costs(alone.instance, found.solution.patterns or ())), alone.scale) == best.low:
+            return found
+        charge *= charge
+
+
+def _charged(instance: Instance, sheet: Sheet, cutting: bool, charge: Exact) -> Instance:
+    if cutting:
+        dearer = evolve(sheet, cut_cost=at(sheet.cut_cost, 0) + charge)
+    else:
+        dearer = evolve(sheet, holding_cost=instance.holding_cost(sheet, 0) + charge)
+    return evolve(instance, sheets=[dearer if it is sheet else it for it in instance.sheets])
+
+
+def _left(alone: Problem, known: Known) -> Mapping[str, Exact]:
+    left = sheets_handed_on(alone.instance, known.solution.patterns or (), 1)
+    return {name: quotient(stock, alone.scale) for name, stock in left.items()}
+
+
+def _solved(oracle: Oracle, problem: Problem) -> Known:
+    if not (known := oracle.solve(problem)).settled:
+        raise GaveUp(known.solution.reason)
+    return known
