@@ -1,0 +1,63 @@
+"""A solve that is stopped at any step gives a valid plan, if any, and a valid bound.
+
+Steps are counted in place of seconds, so every run stops at the same places.
+"""
+
+from itertools import count
+from math import inf
+
+import pytest
+from hypothesis import given
+
+from mpcsp_ref import Limits, solve
+from mpcsp_ref.solving import Stop, solve_watched
+from mpcsp_ref.testing import instances
+from property_tests.cases import policies, times, tiny
+from property_tests.references.plans import assert_valid
+
+STOPS = 8
+
+
+def stopped_at(last, instance, policy, integer):
+    """The answer, and the number of steps that were taken."""
+    steps = count()
+
+    def watch(_):
+        if next(steps) >= last:
+            raise Stop("that was the last step")
+
+    return solve_watched(instance, policy, integer, None, Limits(), watch), next(steps)
+
+
+def assert_honest(instance, early, final):
+    assert early.status == ("unknown" if early.patterns is None else "feasible")
+    assert (early.policy, early.integer) == (final.policy, final.integer)
+    assert 0 <= early.bound <= (inf if final.objective is None else final.objective)
+    if early.patterns is not None:
+        assert_valid(instance, early)
+        assert early.bound <= early.objective
+        assert final.policy == "period-by-period" or final.objective <= early.objective
+
+
+@pytest.mark.parametrize(("integer", "orders"), [(False, instances()), (True, tiny)], ids=["lp", "integer"])
+def test_plans_and_bounds_are_valid_at_every_stop_and_bounds_only_rise(integer, orders):
+    @times(2 / 3)
+    @given(orders, policies)
+    def holds(instance, policy):
+        final, steps = stopped_at(inf, instance, policy, integer)
+        lasts = sorted({(steps - 1) * stop // STOPS for stop in range(STOPS + 1)})
+        answers = [stopped_at(last, instance, policy, integer)[0] for last in lasts]
+        for early in answers:
+            assert_honest(instance, early, final)
+        assert [it.bound for it in answers] == sorted(it.bound for it in answers)
+
+    holds()
+
+
+@times(1 / 3)
+@given(instances(), policies)
+def test_a_time_limit_of_zero_is_honest_and_a_long_one_changes_nothing(instance, policy):
+    final = solve(instance, policy)
+    assert solve(instance, policy, time_limit=10**6) == final
+    if (early := solve(instance, policy, time_limit=0)) != final:
+        assert_honest(instance, early, final)
