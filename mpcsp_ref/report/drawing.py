@@ -43,7 +43,7 @@ def draw(instance: Instance, pattern: Pattern | BestPattern) -> Drawing:
     one = yield_of(instance, Pattern(pattern.sheet, (), pieces))
     way = passes(instance, one.sheet, pieces)
     title = f"{one.sheet.name}, {size(one.sheet)}"
-    notes = [f"{note}; {sentences.waste(one)}; {rules(instance.cutting)}"]
+    notes = [f"{note}; {sentences.waste(one)}", rules(instance.cutting)]
     if way is None:
         notes.append(flaw(instance, one, pattern))
 

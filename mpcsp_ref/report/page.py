@@ -83,7 +83,7 @@ def _how_to_read(instance: Instance) -> str:
         "Waste is hatched. Positions are measured from the top left corner of the whole sheet. "
         + f"First trim {precise(trim)} off each edge. " * bool(trim)
         + "Make the cuts in the order of their numbers."
-        + f" The blade takes the {precise(kerf)} that follow each position." * bool(kerf)
+        + f" The blade is {precise(kerf)} wide, and lies just past each position." * bool(kerf)
     )
 
 

@@ -24,6 +24,7 @@ _ROOM = (WIDTH - MARGIN - 10, 460)
 _CUT = "#b3261e"
 _BADGE = 7.5
 _FILLS = "a9cdee f8cf94 b4dfb0 f2b5bb cfc1ec f3e79a a2dfd9 dfc3a8 efbfe2 d3e39a bcc6d6 f9bd9e".split()  # noqa: SIM905
+_DEPTHS = (1, 0.45, 1.6, 2.1)
 
 
 @frozen
@@ -35,7 +36,14 @@ class Key:
 
 
 def keys(instance: Instance) -> dict[str, Key]:
-    return {it.name: Key(_letters(i), f"#{_FILLS[i % len(_FILLS)]}") for i, it in enumerate(instance.items)}
+    return {it.name: Key(_letters(i), _fill(i)) for i, it in enumerate(instance.items)}
+
+
+def _fill(index: int) -> str:
+    """When the colours run out they come round again, paler or deeper."""
+    turn, place = divmod(index, len(_FILLS))
+    depth = _DEPTHS[turn % len(_DEPTHS)]
+    return "#" + bytes(255 - round(depth * (255 - channel)) for channel in bytes.fromhex(_FILLS[place])).hex()
 
 
 def _letters(index: int) -> str:

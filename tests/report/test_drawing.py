@@ -12,6 +12,7 @@ from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.solution import BestPattern, Pattern, Piece, Solution
 from mpcsp_ref.report.blocks import Block, merged
 from mpcsp_ref.report.drawing import draw, pattern_files
+from mpcsp_ref.report.picture import keys
 from mpcsp_ref.report.words import printable
 from tests.report.samples import AWKWARD, early, grid, late, pinwheel, shop
 
@@ -44,7 +45,7 @@ def test_pieces_are_to_scale_with_names_sizes_and_numbered_cuts():
     assert words(of_class(root, "piece")[2]) == ["shelf", "2 \N{MULTIPLICATION SIGN} 4"]
     assert [words(badge) for badge in of_class(root, "number")] == [["1"], ["2"], ["3"]]
     assert [cut.get("d") for cut in of_class(root, "cut")] == ["M273.6 0V410.4", "M547.2 0V410.4", "M547.2 273.6H684"]
-    assert "2 sheets: 1 in period 1, 1 in period 2; waste 4 (6.67%); 2 stages" in words(root)
+    assert words(root)[1:3] == ["2 sheets: 1 in period 1, 1 in period 2; waste 4 (6.67%)", "2 stages"]
 
 
 def test_a_layout_that_breaks_a_rule_is_drawn_and_says_so():
@@ -135,3 +136,8 @@ def test_there_is_a_file_for_each_pattern_that_is_used():
 def test_file_names_are_safe(name):
     (file,) = pattern_files(shop(board=name), early(board=name))
     assert re.fullmatch(r"pattern-01[a-z0-9-]{0,40}\.svg", file)
+
+
+def test_forty_items_have_forty_colours_and_forty_keys():
+    many = keys(Instance([Sheet("s", 1, 1)], [Item(f"i{n}", 1, 1, [1]) for n in range(40)])).values()
+    assert len({key.fill for key in many}) == len({key.letters for key in many}) == 40
