@@ -1,8 +1,7 @@
 """The LP of one master, solved so that there is something to show at any moment.
 
-Column generation runs first with two-stage patterns alone. They are valid under any rule and far cheaper to price, so a
-good plan exists early even where exact pricing takes long. It then goes on under the instance's own rule, and only
-those rounds give bounds.
+The drafts come first, and then column generation under the instance's own rule. Each feasible master is a plan. Only
+exact pricing under the instance's own rule gives a bound.
 """
 
 from collections.abc import Iterator
@@ -12,6 +11,7 @@ from attrs import evolve
 from mpcsp_ref.model.steps import Step, Steps, translated
 from mpcsp_ref.planning.bounds import Standing, lagrangian
 from mpcsp_ref.planning.diving import rounded_up
+from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns
 from mpcsp_ref.planning.generation import Priced, Solved, generate
 from mpcsp_ref.planning.master import Master
 from mpcsp_ref.planning.plans import plan_of
@@ -35,13 +35,9 @@ def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, St
             case Priced(solved=Solved(outcome=Optimal(objective=optimum))) if step.graph is graph:
                 yield Standing(0, bound=lagrangian(master.instance, optimum, step.offers))
 
-    if graph.cutting.stages != 2:
-        master = (yield from translated(generate(master, _two_stage(graph)), tell)).master
+    draft = two_stage(graph)
+    master = yield from with_pooled_patterns(master, draft or graph)
+    if draft:
+        master = (yield from translated(generate(master, draft), tell)).master
     root = yield from translated(generate(master, graph), tell)
     return root, evolve(standing(root), bound=root.outcome.objective if isinstance(root.outcome, Optimal) else None)
-
-
-def _two_stage(graph: Graph) -> Graph:
-    """Its trimming cut is a third round at most, so whatever it cuts, three exact stages with that first cut do."""
-    first_cut = graph.cutting.first_cut if graph.cutting.stages else "any"
-    return evolve(graph, cutting=evolve(graph.cutting, stages=2, first_cut=first_cut, exact=False))

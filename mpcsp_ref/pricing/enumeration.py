@@ -68,7 +68,7 @@ def _covered(counts: Counts, others: Iterable[Counts]) -> bool:
 
 
 def near_best(graph: Graph, values: Sequence[Exact], slack: Exact | None, most: Sequence[int]) -> Steps[list[Front]]:
-    """For each sheet, patterns that cover every one within `most` that is worth at most `slack` less than the best."""
+    """For each sheet, patterns that cover all those within `most` and within `slack` of the best with no `most`."""
     (*worth, whole_slack), _ = as_integers([*values, slack or 0])
     sieve = Sieve(most, worth, None if slack is None else whole_slack)
     found = [_nothing(sieve) for _ in graph.sheets]
