@@ -72,7 +72,7 @@ def _search(small: Instance, wanted: tuple[int, ...], limits: Limits) -> Steps[L
     if (slack := best.value - sum(map(mul, areas, wanted))) < 0:
         return ()
     [front] = yield from near_best(graph, areas, slack, wanted)
-    return pieces(small, graph, front[wanted], wanted) if wanted in front else ()
+    return pieces(small, graph, front[wanted][1], wanted) if wanted in front else ()
 
 
 def _shelved(small: Instance, wanted: Sequence[int]) -> Iterator[Layout]:

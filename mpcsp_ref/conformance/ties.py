@@ -1,7 +1,7 @@
 """The ways in which period-by-period can end, as its ties are broken one way or another.
 
-A tie matters only if it changes the sheets that a period hands on. Charge a little more for cutting a sheet type, or for
-holding it. A plan that is optimal both with and without the charge cuts, or holds, the fewest that any optimal plan
+A tie matters only if it changes the sheets that a period hands on. Charge a little more for cutting a sheet type, or
+for holding it. A plan that is optimal both with and without the charge cuts, or holds, the fewest that any optimal plan
 does. If all such plans hand on the same sheets, then so does every optimal plan. So where only one ending is found
 there is no other, while several endings are only the extremes of what can happen.
 """

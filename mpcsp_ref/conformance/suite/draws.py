@@ -7,7 +7,6 @@ only for `random()`, whose sequence Python keeps from version to version.
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil
 from random import Random
 from typing import Any, TypeVar
 
@@ -41,6 +40,9 @@ class _Dice:
     def given(self, feature: str, choices: Sequence[T], plain: T) -> T:
         return self.pick(choices) if feature in self.features else plain
 
+    def unit(self, *choices: Exact) -> Exact:
+        return self.given("decimals", choices, 1)
+
     def per_period(self, choices: Sequence[int], periods: int) -> list[Any]:
         """Choices for a field that may be one number or a list."""
         return [self.pick(choices), [self.pick(choices) for _ in range(periods)]]
@@ -70,7 +72,7 @@ def _instance(dice: _Dice, task: Task) -> Instance:
     sheets = [_sheet(dice, "ST"[k], size, _needs(items, cutting, size, len(sizes))) for k, size in enumerate(sizes)]
     costs = Costs() if task == "price" else _costs(dice)
     instance = Instance(sheets, items, costs, cutting, surplus="no-surplus" not in dice.features)
-    return _in_units_of(instance, dice.given("decimals", [Fraction(1, 10), Fraction(3, 10), Fraction(1, 4)], 1))
+    return _in_units_of(instance, dice.unit(Fraction(1, 10), Fraction(3, 10), Fraction(1, 4)))
 
 
 def _cutting(dice: _Dice) -> Cutting:
@@ -95,7 +97,7 @@ def _needs(items: Sequence[Item], cutting: Cutting, size: tuple[int, int], types
 
 
 def _sheet(dice: _Dice, name: str, size: tuple[int, int], needs: Sequence[Fraction]) -> Sheet:
-    supply = [ceil(need * Fraction(dice.pick([2, 3, 3, 4, 4, 6]), 2)) + dice.pick([0, 0, 1]) for need in needs]
+    supply = [round(need * Fraction(dice.pick([4, 5, 6, 7, 8, 12]), 4)) + dice.pick([0, 0, 1]) for need in needs]
     cut_cost = dice.given("costs", dice.per_period(_PRICES, len(needs)), 0)
     return Sheet(name, *size, dice.given("unlimited", [None, None, supply], supply), cut_cost, *_held(dice, len(needs)))
 
@@ -108,13 +110,13 @@ def _held(dice: _Dice, periods: int) -> tuple[Any, Any]:
 
 def _costs(dice: _Dice) -> Costs:
     """Holding is mostly cheaper than waste, or nothing would be cut early."""
-    waste, unit = dice.pick([1, 2, 5, 10]), dice.given("decimals", [1, Fraction(1, 10), Fraction(1, 3)], 1)
+    waste, unit = dice.pick([1, 2, 5, 10]), dice.unit(1, Fraction(1, 10), Fraction(1, 3))
     return Costs(waste * unit, dice.pick([0, 1, 1, 3]) * unit, dice.pick([0, 0, 1]) * unit)
 
 
 def _value(dice: _Dice, item: Item) -> Exact:
     """Mostly near a multiple of the area, as duals are: only then is the best pattern a mixed one."""
-    return item.area * dice.pick([7, 8, 9, 10, 10, 11, 12, 13, 0, -5]) * dice.given("decimals", [Fraction(1, 7)], 1)
+    return item.area * dice.pick([7, 8, 9, 10, 10, 11, 12, 13, 0, -5]) * dice.unit(Fraction(1, 7))
 
 
 def _in_units_of(instance: Instance, unit: Exact) -> Instance:
