@@ -19,7 +19,7 @@ def costs(instance, integer=False):
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_every_answer_passes_the_judge_exactly(policy):
-    verify_solver(partial(solve, policy=policy), policy=policy, tolerance=0)
+    verify_solver(partial(solve, policy=policy), policy=policy, tolerance=0, examples=examples(1))
 
 
 @times(2)

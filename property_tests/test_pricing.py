@@ -14,7 +14,7 @@ from mpcsp_ref.checker.recursion import best_values
 from mpcsp_ref.model.numbers import as_integers
 from mpcsp_ref.model.steps import finish
 from mpcsp_ref.testing import pricing_problems, verify_pricer
-from property_tests.cases import times, with_rules
+from property_tests.cases import examples, times, with_rules
 from property_tests.references.grid import best_value, can_be_cut
 
 
@@ -32,7 +32,7 @@ def assert_no_loss(instance, values):
 
 
 def test_the_pricer_equals_brute_force_on_the_unit_grid():
-    verify_pricer(brute_force, pricing_problems(max_side=20), tolerance=0)
+    verify_pricer(brute_force, pricing_problems(max_side=20), tolerance=0, examples=examples(2))
 
 
 @given(pricing_problems(max_side=20))

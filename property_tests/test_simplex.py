@@ -41,7 +41,7 @@ def test_every_outcome_carries_its_proof(simplex):
 
 def test_blands_rule_alone_solves_them_too(monkeypatch):
     monkeypatch.setattr(method, "BLAND_AFTER", 0)
-    verify_simplex(without_floats, larger, tolerance=0)
+    verify_simplex(without_floats, larger, tolerance=0, examples=examples(1))
 
 
 def with_fewer_columns(program):
@@ -91,7 +91,7 @@ def beyond_floats(draw):
 
 
 def test_numbers_that_mislead_the_float_pass():
-    verify_simplex(solve_lp, beyond_floats(), tolerance=0)
+    verify_simplex(solve_lp, beyond_floats(), tolerance=0, examples=examples(1))
 
 
 def at_most(costs, matrix, limits):

@@ -78,10 +78,10 @@ class _Drawer:
         sizes = [(self.draw(sides), self.draw(sides)) for _ in range(self.draw(_up_to(scope.max_sheets)))]
         rooms = st.sampled_from([[side - 2 * int(cutting.trim) for side in size] for size in sizes])
         items = [self.item(f"item{i}", self.draw(rooms)) for i in range(self.draw(_up_to(scope.max_items)))]
-        sheets = [
-            self.sheet(f"sheet{k}", length, width, self.draw(_supplies(items, cutting, length * width * len(sizes))))
-            for k, (length, width) in enumerate(sizes)
-        ]
+        needs, sheets = self.needs(items, cutting.kerf), []
+        for k, (length, width) in enumerate(sizes):
+            supply = tuple(self.draw(_supplies(need / (length * width * len(sizes)))) for need in needs)
+            sheets.append(self.sheet(f"sheet{k}", length, width, supply))
         costs = Costs(self.draw(_WASTE_RATES), self.draw(_HOLDING_RATES), self.draw(_HOLDING_RATES))
         instance = Instance(sheets, items, costs, cutting, surplus=not self.has("no-surplus"))
         return resized(instance, self.maybe("decimals", _UNITS, Fraction(1)))
@@ -94,6 +94,14 @@ class _Drawer:
         length, width = (self.draw(_item_sides(self.scope, side)) for side in room)
         demand = [self.draw(_between(0, self.scope.max_demand)) for _ in range(self.periods)]
         return Item(name, length, width, demand, self.has("rotation"), **self.stocking())
+
+    def needs(self, items: Sequence[Item], kerf: Exact) -> list[Fraction]:
+        """The area that each period's supply is measured by: that of its demand, but in a drought none."""
+        areas = [
+            sum((it.length + kerf) * (it.width + kerf) * it.demand[t] for it in items) for t in range(self.periods)
+        ]
+        drought = self.draw(st.sampled_from([self.periods] * 2 * self.periods + [*range(1, self.periods)]))
+        return [Fraction(area if t < drought else 0) for t, area in enumerate(areas)]
 
     def sheet(self, name: str, length: int, width: int, supply: tuple[int, ...]) -> Sheet:
         arriving = self.maybe("unlimited", st.sampled_from([supply, None]), supply)
@@ -136,13 +144,10 @@ def _stage_rules() -> st.SearchStrategy[Cutting]:
 def _item_sides(scope: _Scope, room: int) -> st.SearchStrategy[int]:
     """Most fit twice or more, some once, and a few not at all."""
     small, fitting = (list(range(scope.min_side, most + 1)) for most in (room // 2, room))
-    return st.sampled_from([*small * 10, *fitting * 5, min(max(room + 1, scope.min_side), scope.max_side)])
+    return st.sampled_from([*small * 6, *fitting * 3, min(max(room + 1, scope.min_side), scope.max_side)])
 
 
-def _supplies(items: Sequence[Item], cutting: Cutting, area: int) -> st.SearchStrategy[tuple[int, ...]]:
-    """For each period, a few times what would just cover its demand if `area` could be cut with no waste."""
-    taken = [(item.length + cutting.kerf) * (item.width + cutting.kerf) for item in items]
-    due = zip(*([size * n for n in item.demand] for item, size in zip(items, taken, strict=True)), strict=True)
+def _supplies(need: Fraction) -> st.SearchStrategy[int]:
+    """Mostly a few times the sheets that would be needed if there were no waste."""
     factors: list[Exact] = [2, 3, Fraction(3, 2), 2, 4, 1, Fraction(5, 4), 1]
-    needs = [Fraction(sum(areas), area) for areas in due]
-    return st.tuples(*(st.sampled_from([ceil(need * k) for k in factors] + [ceil(need) + 2, 0]) for need in needs))
+    return st.sampled_from([*(ceil(need * factor) for factor in factors), ceil(need) + 2, 0])

@@ -15,7 +15,7 @@ from mpcsp_ref.simplex import LinearProgram, Row, Variable
 _NUMBERS: st.SearchStrategy[Exact] = st.sampled_from([0, 1, -1, 0, 2, -2, 1, 3, -5, Fraction(1, 2), Fraction(-1, 10)])
 _SLACKS: st.SearchStrategy[Exact | None] = st.sampled_from([0, 1, None, 0, 3, None, Fraction(1, 2)])
 _REDUNDANT = st.sampled_from([False] * 5 + [True])
-_MISSES = st.sampled_from([0, 0, 0, 0, 0, 0, 1, -4])
+_MISSES = st.sampled_from([0, 0, 0, 0, 0, 1, -4, 9])
 
 
 def linear_programs(*, max_variables: int = 5, max_rows: int = 4) -> st.SearchStrategy[LinearProgram]:

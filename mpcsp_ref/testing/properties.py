@@ -1,7 +1,7 @@
 """The ready properties. Each puts drawn cases to a function, and raises AssertionError for the smallest that it fails.
 
 `cases` is a strategy, by default the kit's own. `tolerance` is relative, absolute near zero, and 0 for exact.
-`examples` is the number of cases, by default that of the Hypothesis profile.
+`examples` is the number of cases.
 """
 
 import json
@@ -31,6 +31,9 @@ from mpcsp_ref.testing.valued import PricingProblem, pricing_problems
 
 Solver: TypeAlias = Callable[[Instance], object]
 
+EXAMPLES = 300
+"""Hypothesis makes most of its cases by varying earlier ones, so its usual 100 miss a bug in a rare rule too often."""
+
 
 def verify_solver(
     solver: Solver,
@@ -40,7 +43,7 @@ def verify_solver(
     integer: bool = False,
     heuristic: bool = False,
     tolerance: Number = DEFAULT_TOLERANCE,
-    examples: int | None = None,
+    examples: int = EXAMPLES,
 ) -> None:
     """`solver(instance)` solves the problem that `policy` and `integer` name, and all that it claims is true.
 
@@ -65,7 +68,7 @@ def verify_relation(
     *,
     integer: bool = False,
     tolerance: Number = DEFAULT_TOLERANCE,
-    examples: int | None = None,
+    examples: int = EXAMPLES,
 ) -> None:
     """The solver's own optima, before and after one of the changes in `RELATIONS`, compare as they must."""
     __tracebackhide__ = True
@@ -84,7 +87,7 @@ def verify_pricer(
     cases: SearchStrategy[PricingProblem] | None = None,
     *,
     tolerance: Number = DEFAULT_TOLERANCE,
-    examples: int | None = None,
+    examples: int = EXAMPLES,
 ) -> None:
     """`pricer(instance, values)` finds the most valuable pattern for each sheet type.
 
@@ -106,7 +109,7 @@ def verify_simplex(
     cases: SearchStrategy[LinearProgram] | None = None,
     *,
     tolerance: Number = DEFAULT_TOLERANCE,
-    examples: int | None = None,
+    examples: int = EXAMPLES,
 ) -> None:
     """`simplex(program)` gives the right status and optimum, and any values, duals or ray beside them are valid.
 

@@ -14,7 +14,7 @@ from mpcsp_ref.model.errors import InvalidInput
 Case = TypeVar("Case")
 
 
-def search(judge: Callable[[Case], Verdict], cases: SearchStrategy[Case], examples: int | None) -> None:
+def search(judge: Callable[[Case], Verdict], cases: SearchStrategy[Case], examples: int) -> None:
     """Fail on a wrong verdict. Undecided ones are a warning, unless there is nothing else."""
     __tracebackhide__ = True
     verdicts: list[Verdict] = []
@@ -41,14 +41,14 @@ def _strategy(cases: SearchStrategy[Case]) -> SearchStrategy[Case]:
     return cases
 
 
-def _settings(examples: int | None) -> settings:
+def _settings(examples: int) -> settings:
     """The loaded profile, less what does not suit a solver: it has no deadline, and one failure is enough.
 
     Every search runs the same function, so a database of past failures could not tell one from another.
     """
     loaded = settings()
     return settings(
-        max_examples=loaded.max_examples if examples is None else f.count(f.size(examples, "examples"), "examples"),
+        max_examples=f.count(f.size(examples, "examples"), "examples"),
         phases=[phase for phase in loaded.phases if phase is not Phase.explain],
         deadline=None,
         database=None,

@@ -4,8 +4,9 @@ On a small sheet, items of random sizes hardly ever gain from a fourth stage. So
 first sheet in a spiral, each across the one before, and the larger are worth more for their area.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import cycle, islice
 from typing import TypeAlias
 
 from attrs import evolve
@@ -33,28 +34,29 @@ def pricing_problems(
 ) -> st.SearchStrategy[PricingProblem]:
     """Pairs of an instance and a value for each item. Some values are fractions, zero or negative."""
     sizes = {"max_items": max_items, "max_sheets": max_sheets, "min_side": min_side, "max_side": max_side}
-    return _problems(instances(features=features, max_periods=1, **sizes), min_side)
+    return _problems(instances(features=features, max_periods=1, **sizes), min_side, max_items)
 
 
 @st.composite
-def _problems(draw: st.DrawFn, orders: st.SearchStrategy[Instance], min_side: int) -> PricingProblem:
+def _problems(draw: st.DrawFn, orders: st.SearchStrategy[Instance], min_side: int, max_items: int) -> PricingProblem:
     instance = draw(orders)
-    if not draw(st.sampled_from([False, False, True])):
+    if not draw(st.booleans()):
         return instance, tuple(simplest(item.area * draw(_SHARES)) for item in instance.items)
-    instance = _spiral(instance, draw(st.sampled_from([0, 1])), min_side)
+    sizes = list(islice(_spiral(instance, draw(st.sampled_from([0, 1])), min_side), max_items))
+    models = zip(sizes, cycle(instance.items))
+    items = [evolve(item, name=f"item{i}", length=x, width=y) for i, ((x, y), item) in enumerate(models)]
+    instance = evolve(instance, items=items or instance.items)
     whole = instance.sheets[0].area
     return instance, tuple(quotient(item.area * (whole + item.area), whole) for item in instance.items)
 
 
-def _spiral(instance: Instance, axis: int, min_side: int) -> Instance:
-    """Each item takes just over half of what is left, so it fits there only once. Those with no room stay as drawn."""
-    sheet, cutting, items = instance.sheets[0], instance.cutting, list(instance.items)
+def _spiral(instance: Instance, axis: int, min_side: int) -> Iterator[tuple[Exact, Exact]]:
+    """Sizes that each take just over half of what is left, and so fit there only once."""
+    sheet, cutting = instance.sheets[0], instance.cutting
     (*room, kerf), scale = as_integers([sheet.length - 2 * cutting.trim, sheet.width - 2 * cutting.trim, cutting.kerf])
-    for i, item in enumerate(instance.items):
-        size = [max(side // 2 + 1, min(side, min_side)) if along == axis else side for along, side in enumerate(room)]
-        if min(size) < min_side:
-            break
-        items[i] = evolve(item, length=quotient(size[0], scale), width=quotient(size[1], scale))
+    while min(room) >= min_side:
+        size = list(room)
+        size[axis] = max(room[axis] // 2 + 1, min_side)
+        yield quotient(size[0], scale), quotient(size[1], scale)
         room[axis] -= size[axis] + kerf
         axis = 1 - axis
-    return evolve(instance, items=items)
