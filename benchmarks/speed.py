@@ -5,6 +5,7 @@ request, and a wrong answer fails its row. The whole study runs only when it is 
 """
 
 import json
+import subprocess
 import sys
 import tempfile
 from argparse import ArgumentParser, Namespace
@@ -36,7 +37,7 @@ PEER = [sys.executable, str(HERE / "peer.py")]
 RESPOND = [*OURS, "respond"]
 LONG = 30  # Seconds, past which a run is not repeated.
 HORIZONS = (3, 10, 30)
-GROWTH_SEED = "1"  # The first from 1 up whose class 7 draw is feasible over each of those horizons.
+GROWTH_SEED = "8"  # The first from 1 up whose class 7 draw is feasible over each of those horizons.
 
 
 def in_turn(commands: Sequence[Sequence[str]], given: object, options: Namespace) -> list[list[Run]]:
@@ -136,6 +137,8 @@ def periods(options: Namespace) -> Iterator[str]:
         name, command = f"class 7, {horizon} periods", ["generate", "--class", "7", "--seed", GROWTH_SEED]
         instance = json.loads(timed([*OURS, *command, "--periods", str(horizon)], None, 60).output or "")
         runs[horizon] = race(name, solving(instance), [], options)
+        if any(run.output and json.loads(run.output)["status"] != "optimal" for run in runs[horizon]):
+            raise Failed(f"the draw is infeasible over {horizon} periods, so its time is not that of a plan")
         yield line(name, *runs[horizon], "finishes", True)
     for short, long in [*pairwise(HORIZONS), (HORIZONS[0], HORIZONS[-1])]:
         before, after = runs[short], runs[long]
@@ -174,6 +177,8 @@ def main() -> int:
     )
     options = chosen(parser, PARTS, default=(name for name in PARTS if name != "study"))
     options.parts += ["study"] * (options.study and "study" not in options.parts)
+    # As pip leaves it. Under PYTHONDONTWRITEBYTECODE, a checkout would be compiled again in every run.
+    subprocess.run([sys.executable, "-m", "compileall", "-q", HERE.parent / "mpcsp_ref", HERE], check=True)
     method = f"Medians of {options.repeat} runs; a run of over {LONG} s is not repeated."
     top = heading("Work", "Ours", "Peer", "Ours / peer", "Our peak MB", "Peer's peak MB", "Target", "Result")
     return report(PARTS, options, f"{method}\n\n{top}")
