@@ -20,7 +20,8 @@ FLAGS = {
     "big-m": "Artificial variables have a cost that real costs can exceed.",
     "redundant-rows": "An artificial variable stays in the basis at zero, and grows in phase 2.",
     "degenerate": "The optimum is degenerate, which can stall or cycle a simplex with half of Bland's rule.",
-    "dual-sign": "Duals are used, or reported, with the wrong sign.",
+    "dual-sign": "Pricing uses a dual with the wrong sign.",
+    "reported-duals": "The duals in the answer follow another sign convention.",
     "stale-duals": "Pricing uses the duals of an earlier solve.",
     "dominance": "A pattern is dropped because another holds more.",
     "empty-pattern": "A sheet cannot be scrapped.",
@@ -95,8 +96,8 @@ MIX = [(9, 4, [5, 2]), (7, 6, [3, 4]), (5, 5, [6, 1]), (4, 9, [2, 5]), (11, 3, [
 
 VECTORS = {
     # The paper's model
-    "one-item": ("surplus-forbidden", lp([(10, 10, [2])], [(5, 4, [6])], 1, 0, 1)),
-    "dear-surplus": ("overproduction dominance", lp([(4, 1, [1])], [(1, 1, [2]), (3, 1, [0])], 1, 3, 1)),
+    "one-item": ("surplus-forbidden reported-duals", lp([(10, 10, [2])], [(5, 4, [6])], 1, 0, 1)),
+    "dear-surplus": ("overproduction", lp([(4, 1, [1])], [(1, 1, [2]), (3, 1, [0])], 1, 3, 1)),
     "dear-last-stock": ("last-holding-cost", lp([(10, 10, [3])], [(5, 10, [2])], 3, 1, 2)),
     "early-sheets": ("sheet-carry-over", lp([(10, 10, [2, 0])], [(5, 5, [4, 4])], 1, 1, 0)),
     "fill-the-gap-early": ("item-carry-over", lp(*EARLY)),

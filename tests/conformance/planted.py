@@ -80,7 +80,7 @@ class PricesWithWrongSheetSign(Sound):
 
 
 class ReportsNegatedDuals(Sound):
-    flag, shows_in_value = "dual-sign", False
+    flag, shows_in_value = "reported-duals", False
 
     def lp(self, instance, policy):
         found = super().lp(instance, policy)

@@ -16,6 +16,9 @@ from mpcsp_ref.simplex import Infeasible, LinearProgram, Row, Variable, solve_lp
 class Sound:
     """A row is (item or sheet, period). A cut is (sheet, pieces, period)."""
 
+    shows_in_value = True
+    """Whether the bug, if there is one, can be seen in the status and the objective alone."""
+
     def __init__(self, terse=False):
         self.terse = terse
 

@@ -1,0 +1,66 @@
+"""`check` as a command."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+TILES = {
+    "sheets": [{"name": "board", "length": 10, "width": 10}],
+    "items": [{"name": "tile", "length": 5, "width": 4, "demand": [6]}],
+    "surplus": False,
+}
+
+
+@pytest.fixture
+def check(cli):
+    def run(solution, *flags):
+        Path("order.json").write_text(json.dumps(TILES))
+        Path("answer.json").write_text(solution if isinstance(solution, str) else json.dumps(solution))
+        return cli("check", "order.json", "answer.json", *flags)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("objective", "flags", "code", "said"),
+    [
+        (30.000001, [], 0, "verified: 30.000001 is the least cost"),
+        (30.000001, ["--tolerance", 0], 1, "wrong (not-optimal): 30.000001 is called optimal, but the optimum is 30"),
+        (30, ["--integer"], 1, "the optimum is 80"),
+        (30, ["--max-states", 1], 4, "undecided: whether"),
+        (30, ["--time-limit", 0], 4, "the time limit was reached"),
+    ],
+)
+def test_the_exit_code_is_the_verdict(check, objective, flags, code, said):
+    ran = check({"status": "optimal", "objective": objective}, *flags)
+    assert ran[0] == code and said in ran[1]
+
+
+def test_json_has_the_kind_and_the_witness(check):
+    pieces = [{"item": "tile", "x": x, "y": 0} for x in (0, 4.5)]
+    code, out, _ = check(
+        {"status": "feasible", "patterns": [{"sheet": "board", "uses": [3], "pieces": pieces}]}, "--json"
+    )
+    verdict = json.loads(out)
+    assert (code, verdict["ok"]) == (1, False)
+    assert [(it["kind"], it["witness"]) for it in verdict["violations"]] == [
+        ("overlap", {"pattern": 0, "pieces": [0, 1]})
+    ]
+
+
+def test_it_passes_what_solve_writes(cli, check):
+    Path("order.json").write_text(json.dumps(TILES))
+    for flags in ([], ["--integer"]):
+        assert check(cli("solve", "order.json", "--json", *flags)[1], "--tolerance", 0)[0] == 0
+
+
+def test_many_violations_are_cut_short(check):
+    code, out, _ = check({"status": "feasible", "patterns": [{"sheet": "other", "uses": [1]}] * 50})
+    assert code == 1 and out.count("wrong (") == 20 and "30 more violations" in out
+
+
+@pytest.mark.parametrize("text", ["", "{", '{"status": "best"}', '{"status": "optimal", "objective": NaN}'])
+def test_a_file_that_is_no_answer_is_bad_input(check, text):
+    code, out, err = check(text)
+    assert (code, out, err.count("\n")) == (2, "", 1) and "answer.json" in err

@@ -1,0 +1,200 @@
+"""`conform`, `respond` and `vectors` as commands, with real child processes."""
+
+import json
+import shlex
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from mpcsp_ref.conformance.suite.cases import DATA_FILES, data_text
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the solvers here are shell scripts")
+
+OURS = [sys.executable, "-m", "mpcsp_ref"]
+LINGERS = ["sh", "-c", "sleep 600 & echo $! >> children; wait"]
+
+
+def saying(status, before=""):
+    return ["sh", "-c", f"""{before}echo '{{"status": "{status}"}}'"""]
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 30
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+def children():
+    return Path("children").read_text().split() if Path("children").exists() else []
+
+
+def has_ended(pid):
+    if not Path("/proc/self").exists():
+        pytest.skip("there is no /proc to look a process up in")
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2].startswith("Z")
+    except OSError:
+        return True
+
+
+def test_respond_passes_exactly(cli):
+    code, out, _ = cli("conform", "--only", "*three*", "--tolerance", 0, "--strict", "-j", 2, "--", *OURS, "respond")
+    assert (code, out) == (0, "5 cases: 5 passed\n") and not Path("conform-failure.json").exists()
+
+
+def test_the_peer_passes_the_default_run(cli):
+    pytest.importorskip("highspy")
+    peer = Path(__file__).resolve().parents[2] / "benchmarks" / "peer.py"
+    code, out, _ = cli("conform", "--jobs", 2, "--strict", "--timeout", 120, "--", sys.executable, peer)
+    assert (code, out) == (0, "206 cases: 166 passed, 40 unsupported\n")
+
+
+def test_a_failure_is_shrunk_and_saved_with_a_command_that_replays_it(cli):
+    code, out, _ = cli("conform", "--tolerance", "1e-9", "--", *saying("infeasible", "echo a log >&2; "))
+    assert code == 1 and out.count("FAIL ") == 10 and "  a log\n" in out and "not run" in out
+    saved = json.loads(Path("conform-failure.json").read_text())["instance"]
+    assert saved["items"] == [{"name": "a", "length": 1, "width": 1, "demand": [0]}]
+
+    words = shlex.split(out.partition("To replay it:")[2].splitlines()[0])
+    code, out, _ = cli(*words[words.index("conform") :])
+    assert code == 1 and "1e-9" in words and "FAIL replay: it is called infeasible, but there is a plan" in out
+    assert cli("conform", "--replay", "conform-failure.json", "--", *OURS, "respond")[:2] == (0, "1 case: 1 passed\n")
+
+
+def test_jobs_do_not_change_the_report(cli):
+    one, many = (cli("conform", "--random", 5, "--keep-going", "-j", n, "--", *saying("infeasible")) for n in (1, 4))
+    assert one == many and "not run" not in one[1]
+
+
+@pytest.mark.parametrize("status", ["unsupported", "unknown"])
+def test_a_run_that_tests_nothing_fails(cli, status):
+    code, out, _ = cli("conform", "--tasks", "integer", "--random", 3, "--junit", "out.xml", "--", *saying(status))
+    assert code == 1 and "nothing was tested" in out and ElementTree.parse("out.xml").find(".//failure") is not None
+
+
+@pytest.mark.parametrize(
+    ("script", "said"),
+    [
+        ("exit 7", "exited with code 7 (crash)"),
+        ("kill -KILL $$", "signal 9 (crash)"),
+        ("true", "it is empty"),
+        ("echo Solving; echo {}", "logs belong on standard error"),
+        ("yes", "(too-long)"),
+    ],
+)
+def test_a_program_that_gives_no_answer_fails(cli, script, said):
+    code, out, _ = cli("conform", "--only", "one-item", "--shrink", 0, "--max-bytes", 10**5, "--", "sh", "-c", script)
+    assert code == 1 and said in out
+
+
+def test_a_long_log_does_no_harm(cli):
+    solver = saying("infeasible", "yes | head -c 3000000 >&2; ")
+    assert cli("conform", "--only", "sheets-come-late", "--", *solver)[0] == 0
+
+
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_a_time_out_ends_the_run_and_the_solvers_children(cli, jobs):
+    code, out, _ = cli("conform", "--timeout", 1, "--jobs", jobs, "--", *LINGERS)
+    assert code == 1 and "(time-out)" in out and "1 failed" in out
+    assert children() and eventually(lambda: all(map(has_ended, children())))
+
+
+def test_a_child_that_is_left_behind_is_ended_and_the_answer_stands(cli):
+    solver = saying("infeasible", "sleep 600 & echo $! >> children; ")
+    assert cli("conform", "--only", "sheets-come-late", "--", *solver)[0] == 0
+    assert eventually(lambda: has_ended(*children()))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_cancelling_the_run_ends_the_solver(cli, jobs):
+    with subprocess.Popen([*OURS, "conform", f"--jobs={jobs}", "--", *LINGERS], stderr=subprocess.PIPE) as conform:
+        assert eventually(lambda: len(children()) == jobs)
+        conform.send_signal(signal.SIGTERM)
+        assert (conform.stderr.read(), conform.wait()) == (b"mpcsp-ref: interrupted\n", 130)
+    assert eventually(lambda: all(map(has_ended, children())))
+
+
+@pytest.mark.parametrize(
+    ("listed", "code", "said"),
+    [
+        ("# A comment\r\n\r\nfits-only-turned # too\r\n", 1, "take it off the list"),
+        ("", 1, "FAIL must-turn"),
+        ("must-turn\nmust-not-turn\nprice-one-turns", 0, "1 passed, 3 known to fail"),
+        ("must-tunr", 2, "line 1: this run has no case 'must-tunr'; did you mean 'must-turn'?"),
+    ],
+)
+def test_the_list_of_known_failures_is_strict(cli, listed, code, said):
+    Path("known.txt").write_text(listed)
+    ran = cli(
+        "conform", "--only", "*turn*", "--known-failures", "known.txt", "--shrink", 0, "--", *saying("infeasible")
+    )
+    assert ran[0] == code and said in ran[1] + ran[2]
+
+
+def test_junit_has_every_case_and_keeps_a_solvers_text_as_text(cli):
+    solver = saying("infeasible", r"printf '<a>&\033\377' >&2; ")
+    _, out, _ = cli("conform", "--random", 0, "--junit", "out.xml", "--shrink", 0, "--", *solver)
+    suite = ElementTree.parse("out.xml").find("testsuite")
+    assert [suite.get(key) for key in ("tests", "failures", "skipped")] == ["56", "10", "46"] and "\033" not in out
+    first = suite.find("testcase[@name='one-item']")
+    assert first.find("failure").get("type") == "false-infeasible"
+    assert json.loads(first.findtext("failure"))["task"] == "solve"
+    assert first.findtext("system-err") == "<a>&\\x1b\ufffd"
+
+
+def test_a_failure_that_cannot_be_saved_is_still_a_failure(cli):
+    code, _, err = cli("conform", "--only", "one-item", "--save", "absent/it.json", "--", *saying("infeasible"))
+    assert code == 1 and "cannot write" in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("--features kref -- true", "did you mean 'kerf'?"),
+        ("--tasks solve -- true", "the choices are lp, integer, price"),
+        ("--policies , -- true", "--policies"),
+        ("--jobs 0 -- true", "--jobs must be from 1"),
+        ("--timeout 0 -- true", "--timeout must be positive"),
+        ("--random 1e9 -- true", "--random must be from 0"),
+        ("--seed x -- true", "--seed must be"),
+        ("--tolerance 5 -- true", "must be below 1"),
+        ("--only nothing -- true", "no case is left"),
+        ("--replay absent.json -- true", "cannot read"),
+        ("-- ./absent", "cannot start './absent'"),
+        ("-j 2 -- './absent solver.py'", "each word as an argument"),
+    ],
+)
+def test_bad_usage_gets_one_message(cli, arguments, said):
+    code, out, err = cli("conform", *shlex.split(arguments))
+    assert (code, out, err.count("\n")) == (2, "", 1) and said in err
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        ({"task": "lp"}, "task must be one of"),
+        ({"polcy": "lot-for-lot"}, "did you mean 'policy'?"),
+        ({"policy": "greedy"}, "policy must be one of"),
+        ({"integer": 1}, "integer must be true or false"),
+        ({"instance": {}}, "instance: the key 'sheets' is missing"),
+        ({"task": "price", "values": [1, 2]}, "2 values for 1 items"),
+    ],
+)
+def test_respond_refuses_a_bad_request(cli, change, said):
+    instance = json.loads(data_text("vectors.json"))["vectors"][0]["request"]["instance"]
+    Path("request.json").write_text(json.dumps({"task": "solve", "instance": instance} | change))
+    code, out, err = cli("respond", "request.json")
+    assert (code, out) == (2, "") and "request.json: " in err and said in err
+
+
+def test_vectors_are_exported(cli):
+    assert json.loads(cli("vectors")[1])["format"] == "mpcsp-vectors/1"
+    assert cli("vectors", "new/kit")[0] == 0
+    assert {it.name: it.read_text() for it in Path("new/kit").iterdir()} == {it: data_text(it) for it in DATA_FILES}
+    assert cli("vectors", "new/kit/vectors.json")[0] == 2

@@ -1,0 +1,185 @@
+"""What `check` makes of answers that give little: values, bounds, statuses and counts."""
+
+from fractions import Fraction
+
+import pytest
+from attrs import evolve
+
+from mpcsp_ref import BestPattern, Duals, InvalidInput, Limits, Pattern, Piece, Solution, solve
+from mpcsp_ref.conformance.judge import check, check_prices
+from tests.conformance.make_vectors import VECTORS, order
+
+TILES = order([(10, 10)], [(5, 4, [6])], surplus=False)
+"""Four to a sheet: the LP's optimum is 30, and that in whole sheets is 80."""
+LATE = order([(10, 10, [1, 0, 5])], [(5, 5, [4, 1, 0])])
+"""Period 2 cannot be met."""
+
+
+def said(instance, solution, **options):
+    verdict = check(instance, solution, **options)
+    assert verdict.ok == bool(verdict) == (not verdict.violations and not verdict.undecided)
+    return verdict.violations[0].kind if verdict.violations else "ok" if verdict.ok else "undecided"
+
+
+def counted(*lots):
+    return [Pattern("S", [uses], counts=counts) for uses, counts in lots]
+
+
+@pytest.mark.parametrize(
+    ("objective", "tolerance", "verdict"),
+    [
+        (30, 0, "ok"),
+        (30.00002, "1e-6", "ok"),
+        (29.99998, "1e-6", "ok"),
+        (30.00004, "1e-6", "not-optimal"),
+        (29.99996, "1e-6", "below-optimum"),
+        (30.00000000001, 0, "not-optimal"),
+        (30.2, "0.01", "ok"),
+    ],
+)
+def test_the_tolerance_is_relative(objective, tolerance, verdict):
+    assert said(TILES, Solution("optimal", objective=objective), tolerance=tolerance) == verdict
+
+
+@pytest.mark.parametrize(("noise", "verdict"), [(9e-7, "ok"), (-9e-7, "ok"), (2e-6, "not-optimal")])
+def test_the_tolerance_is_absolute_near_zero(noise, verdict):
+    assert said(order([(10, 10)], [(5, 5, [4])]), Solution("optimal", objective=noise)) == verdict
+
+
+@pytest.mark.parametrize("tolerance", [-1, 1, "nan", "x"])
+def test_a_senseless_tolerance_is_refused(tolerance):
+    with pytest.raises(InvalidInput, match="tolerance"):
+        check(TILES, Solution("infeasible"), tolerance=tolerance)
+
+
+@pytest.mark.parametrize(
+    ("solution", "verdict"),
+    [
+        (Solution("infeasible"), "false-infeasible"),
+        (Solution("optimal"), "incomplete"),
+        (Solution("unknown"), "undecided"),
+        (Solution("unknown", bound=30), "ok"),
+        (Solution("unknown", bound=31), "bound"),
+        (Solution("feasible", objective=40, bound=30), "ok"),
+        (Solution("feasible", objective=40, bound=35), "bound"),
+        (Solution("feasible", objective=29), "below-optimum"),
+        (Solution("optimal", objective=30, bound=31), "bound"),
+        (Solution("optimal", patterns=counted((1.5, {"a": 4}))), "ok"),
+        (Solution("optimal", patterns=counted((2, {"a": 3}))), "not-optimal"),
+        (Solution("feasible", patterns=counted((2, {"a": 3})), bound=30), "ok"),
+        (Solution("optimal", objective=30, patterns=[]), "demand"),
+        (Solution("optimal", objective=30, item_stock={"a": [0]}), "undecided"),
+        (Solution("optimal", objective=30, item_stock={"a": [2]}), "stock-cap"),
+        (Solution("optimal", objective=30, duals=Duals({}, {}), period=0), "ok"),
+        (Solution("optimal", integer=True, objective=80), "ok"),
+        (Solution("optimal", integer=True, objective=30), "below-optimum"),
+        (Solution("optimal", integer=True, objective=180), "not-optimal"),
+        (Solution("feasible", integer=True, objective=180, bound=80), "ok"),
+        (Solution("feasible", integer=True, objective=180, bound=81), "bound"),
+        (Solution("optimal", integer=True, patterns=counted((1.5, {"a": 4}))), "fractional"),
+        (Solution("optimal", integer=True, patterns=counted((1.9999999, {"a": 3.0000001}))), "ok"),
+        (Solution("optimal", integer=True, patterns=counted((3, {"a": 2}))), "not-optimal"),
+        (Solution("optimal", integer=True, objective=80, duals=Duals({"a": [5]}, {})), "ok"),
+    ],
+)
+def test_each_claim_is_settled(solution, verdict):
+    assert said(TILES, solution) == verdict
+
+
+@pytest.mark.parametrize(
+    ("solution", "verdict"),
+    [
+        (Solution("infeasible"), "ok"),
+        (Solution("infeasible", objective=0, bound=0, patterns=[], item_stock={}), "ok"),
+        (Solution("infeasible", integer=True), "ok"),
+        (Solution("infeasible", period=2), "ok"),
+        (Solution("infeasible", period=1), "period"),
+        (Solution("infeasible", period=3), "period"),
+        (Solution("infeasible", period=4), "shape"),
+        (Solution("optimal", objective=0), "false-feasible"),
+        (Solution("feasible", objective=10**9), "false-feasible"),
+    ],
+)
+def test_claims_about_an_infeasible_instance(solution, verdict):
+    assert said(LATE, solution) == verdict
+
+
+def test_whole_sheets_may_be_infeasible_where_fractions_are_not():
+    instance = VECTORS["only-fractions-suffice"][1].instance
+    assert said(instance, Solution("infeasible", integer=True)) == "ok"
+    assert said(instance, Solution("infeasible")) == "false-infeasible"
+    assert said(instance, Solution("optimal", integer=True, objective=0)) == "false-feasible"
+
+
+def test_the_tolerance_does_not_forgive_a_missing_piece():
+    instance = order([(1, 1)], [(1, 1, [10**7])])
+    assert said(instance, Solution("feasible", integer=True, patterns=counted((10**7 - 1, {"a": 1})))) == "demand"
+
+
+def test_the_tolerance_does_not_forgive_a_piece_that_just_fails_to_fit():
+    instance, pieces = order([(10**7 - 1, 1)], [(5 * 10**6, 1, [2])]), [Piece("a", 0, 0), Piece("a", 5 * 10**6, 0)]
+    assert said(instance, Solution("feasible", patterns=[Pattern("S", [1], pieces)])) == "uncuttable"
+
+
+def test_positions_may_carry_rounding():
+    pieces = [Piece("a", x, 0) for x in (0, 0.1, 0.1 + 0.1 + 0.1 - 0.1)]
+    instance, solution = (
+        order([("0.3", 1)], [("0.1", 1, [3])]),
+        Solution("optimal", patterns=[Pattern("S", [1], pieces)]),
+    )
+    assert (said(instance, solution), said(instance, solution, tolerance=0)) == ("ok", "outside")
+
+
+def test_duals_that_are_nearly_right_do_not_prove_what_is_false():
+    """Two pieces waste 2 and a mixed sheet nothing. The reduced cost of the mix is within the tolerance."""
+    instance = order([(10**7, 1, [2])], [(5 * 10**6 - 1, 1, [2]), (5 * 10**6 + 1, 1, [0])])
+    duals = Duals({"a": [1], "b": [0]}, {"S": [0]})
+    assert said(instance, Solution("optimal", objective=2, duals=duals)) == "not-optimal"
+
+
+@pytest.mark.parametrize(
+    ("counts", "rules", "verdict"),
+    [
+        ({"a": 2, "b": 1}, {}, "ok"),
+        ({"a": 2, "b": 2}, {}, "uncuttable"),  # Only a pinwheel holds these.
+        ({"a": 5}, {}, "uncuttable"),
+        ({"a": 2, "b": 1}, {"kerf": 1}, "uncuttable"),
+        ({"a": 1, "b": 1, "c": 13}, {}, "ok"),
+        ({"a": 2, "b": 1, "c": 7}, {"stages": 3}, "ok"),
+        ({"a": 2, "b": 1, "c": 7}, {"stages": 2}, "uncuttable"),
+    ],
+)
+def test_counts_are_decided_exactly(counts, rules, verdict):
+    instance = order([(5, 5)], [(3, 2, [0]), (2, 3, [0]), (1, 1, [0])], **rules)
+    assert said(instance, Solution("feasible", patterns=counted((1, counts)))) == verdict
+
+
+@pytest.mark.parametrize("options", [{"limits": Limits(max_states=1)}, {"time_limit": 0}])
+def test_what_a_limit_cuts_short_is_undecided_and_never_passed(options):
+    instance = order([(5, 5)], [(3, 2, [2]), (2, 3, [2])])
+    best = solve(instance)
+    pinwheel = Solution("feasible", patterns=counted((1, {"a": 2, "b": 2})))
+    for solution in (pinwheel, best, Solution("optimal", objective=best.objective), Solution("infeasible")):
+        assert said(instance, solution, **options) == "undecided"
+
+
+def test_a_certificate_spares_the_solve():
+    assert "30 is the least cost: the duals prove it" in check(TILES, solve(TILES)).verified
+    assert "30 is the least cost: we solved it" in check(TILES, evolve(solve(TILES), duals=None)).verified
+
+
+@pytest.mark.parametrize(
+    ("answer", "kind"),
+    [
+        ([BestPattern("S", 1.3333333)], None),
+        ([BestPattern("S", 1)], "not-best"),
+        ([BestPattern("S", 2)], "above-best"),
+        ([BestPattern("S", Fraction(4, 3), [Piece("a", 0, 0)])], "value"),
+        ([BestPattern("S", Fraction(4, 3), [Piece("a", 0, 0)] * 4)], "overlap"),
+        ([BestPattern("S", Fraction(4, 3), [Piece("z", 0, 0)])], "unknown-name"),
+        ([BestPattern("T", Fraction(4, 3))], "unknown-name"),
+        ([], "shape"),
+    ],
+)
+def test_a_pricers_answer(answer, kind):
+    assert [it.kind for it in check_prices(TILES, ["1/3"], answer).violations] == ([kind] if kind else [])
