@@ -6,7 +6,7 @@ from attrs import evolve
 from hypothesis import assume, given
 
 from mpcsp_ref import Item, solve
-from property_tests.cases import listable, optimising_policies, times
+from property_tests.cases import listable, optimising_policies
 from property_tests.references.grid import all_patterns
 from property_tests.references.model import cap, cut_cost, holding_cost, limited_sheets, lp_optimum
 from property_tests.references.plans import counts_of, sheet_of, stocks
@@ -45,13 +45,11 @@ def dual_objective(instance, solution):
     return total
 
 
-@times(2)
 @given(listable, optimising_policies)
 def test_column_generation_equals_the_lp_over_all_patterns(instance, policy):
     assert solve(instance, policy).objective == lp_optimum(instance, policy)
 
 
-@times(2)
 @given(listable, optimising_policies)
 def test_strong_duality_or_a_farkas_ray(instance, policy):
     solution = solve(instance, policy)

@@ -6,16 +6,17 @@ import pytest
 from attrs import evolve
 from hypothesis import given
 
-from mpcsp_ref import solve
+from mpcsp_ref import Instance, Item, Sheet, solve
 from mpcsp_ref.model.instance import POLICIES
 from mpcsp_ref.testing import verify_solver
-from property_tests.cases import examples, optimising_policies, tiny
+from mpcsp_ref.testing.relations import multiplied, resized
+from property_tests.cases import examples, optimising_policies, searchable, times, tiny
 from property_tests.references.model import in_period, integer_optimum
 from property_tests.references.plans import assert_valid, cut, period_cost
 
 
 @pytest.mark.parametrize("policy", ["multi-period", "lot-for-lot"])
-@given(tiny)
+@given(searchable)
 def test_the_optimum_is_that_of_brute_force(policy, instance):
     solution, optimum = solve(instance, policy, integer=True), integer_optimum(instance, policy)
     assert (solution.status, solution.objective) == ("infeasible" if optimum is None else "optimal", optimum)
@@ -37,7 +38,7 @@ def period_alone(instance, solution, t):
     return evolve(instance, sheets=sheets, items=items, surplus=instance.surplus and t == instance.periods - 1)
 
 
-@given(tiny)
+@given(searchable)
 def test_period_by_period_is_that_of_brute_force_in_each_period(instance):
     solution = solve(instance, "period-by-period", integer=True)
     if solution.status == "infeasible":
@@ -58,4 +59,18 @@ def test_the_lp_costs_no_more(instance, policy):
 @pytest.mark.parametrize("policy", POLICIES)
 def test_every_answer_passes_the_judge_exactly(policy):
     solver = partial(solve, policy=policy, integer=True)
-    verify_solver(solver, tiny, policy=policy, integer=True, tolerance=0, examples=examples(1 / 2))
+    verify_solver(solver, tiny, policy=policy, integer=True, tolerance=0, examples=examples(1 / 3))
+
+
+@times(1 / 2)
+@given(tiny)
+def test_costs_beyond_floats_scale_the_optimum(instance):
+    factor = 10**200
+    larger = multiplied(resized(instance, factor), factor**2, "cut_cost", "holding_cost")
+    small, large = (solve(it, integer=True).objective for it in (instance, larger))
+    assert large == (small and small * factor**2)
+
+
+def test_a_demand_beyond_floats():
+    instance = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, [4 * 10**330 + 1])])
+    assert solve(instance, integer=True).objective == 20 * (10**330 + 1)

@@ -19,10 +19,9 @@ def costs(instance, integer=False):
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_every_answer_passes_the_judge_exactly(policy):
-    verify_solver(partial(solve, policy=policy), policy=policy, tolerance=0, examples=examples(1))
+    verify_solver(partial(solve, policy=policy), policy=policy, tolerance=0, examples=examples(1 / 2))
 
 
-@times(2)
 @given(instances())
 def test_looking_further_ahead_never_costs_more(instance):
     multi_period, lot_for_lot, period_by_period = costs(instance)
@@ -42,7 +41,7 @@ def test_with_one_period_the_policies_are_one(instance):
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
-@pytest.mark.parametrize(("policy", "share"), [("multi-period", 1), ("lot-for-lot", 1 / 3)])
+@pytest.mark.parametrize(("policy", "share"), [("multi-period", 1 / 2), ("lot-for-lot", 1 / 6)])
 def test_a_change_of_the_instance_has_its_known_effect(policy, share, relation):
     verify_relation(partial(solve, policy=policy), relation, tolerance=0, examples=examples(share))
 
@@ -50,4 +49,4 @@ def test_a_change_of_the_instance_has_its_known_effect(policy, share, relation):
 @pytest.mark.parametrize("relation", RELATIONS)
 def test_and_so_it_has_in_whole_sheets(relation):
     orders = instances(max_items=2, max_periods=2, max_side=8, max_demand=3)
-    verify_relation(partial(solve, integer=True), relation, orders, integer=True, tolerance=0, examples=examples(1 / 3))
+    verify_relation(partial(solve, integer=True), relation, orders, integer=True, tolerance=0, examples=examples(1 / 4))

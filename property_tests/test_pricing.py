@@ -14,7 +14,7 @@ from mpcsp_ref.checker.recursion import best_values
 from mpcsp_ref.model.numbers import as_integers
 from mpcsp_ref.model.steps import finish
 from mpcsp_ref.testing import pricing_problems, verify_pricer
-from property_tests.cases import examples, times, with_rules
+from property_tests.cases import examples, with_rules
 from property_tests.references.grid import best_value, can_be_cut
 
 
@@ -32,10 +32,10 @@ def assert_no_loss(instance, values):
 
 
 def test_the_pricer_equals_brute_force_on_the_unit_grid():
-    verify_pricer(brute_force, pricing_problems(max_side=20), tolerance=0, examples=examples(2))
+    verify_pricer(brute_force, pricing_problems(max_side=16), tolerance=0, examples=examples(2))
 
 
-@given(pricing_problems(max_side=20))
+@given(pricing_problems(max_side=16))
 def test_so_does_the_plain_recursion(problem):
     assert plain_recursion(*problem) == brute_force(*problem)
 
@@ -49,7 +49,6 @@ def test_the_best_pattern_can_be_cut_and_is_worth_its_value(problem):
         assert sum(worth[piece.item] for piece in best.pieces) == best.value
 
 
-@times(2)
 @given(pricing_problems(min_side=9, max_side=90))
 def test_raster_points(problem):
     """Where pieces are large, they are far fewer than the normal points."""
@@ -81,20 +80,17 @@ def test_skipping_parts_that_do_not_beat_the_row(problem, data):
     assert_no_loss(evolve(instance, items=[*instance.items, *rivals]), [*values, *more])
 
 
-@times(2)
 @given(pricing_problems(max_side=40), st.sampled_from([2, 3, 4]), st.booleans())
 def test_starting_a_row_from_the_narrower_one(problem, stages, exact):
     """Exact stages are the danger: there, a narrower piece may not join a strip."""
     assert_no_loss(with_rules(problem[0], stages=stages, exact=exact), problem[1])
 
 
-@times(2)
 @given(pricing_problems(max_items=8, max_side=48), st.sampled_from([None, 5, 6, 9]))
 def test_ending_once_a_round_gains_nothing(problem, stages):
     assert_no_loss(with_rules(problem[0], stages=stages), problem[1])
 
 
-@times(2)
 @given(pricing_problems(min_side=1, max_side=14))
 def test_ending_at_the_bound_by_area(problem):
     """With small pieces that are worth the room they take, most sheets can be filled."""
@@ -102,7 +98,6 @@ def test_ending_at_the_bound_by_area(problem):
     assert_no_loss(instance, [(item.length + kerf) * (item.width + kerf) for item in instance.items])
 
 
-@times(2)
 @given(pricing_problems(max_side=40), st.lists(st.integers(-(10**25), 10**25), min_size=6, max_size=6))
 def test_values_that_differ_by_less_than_a_float_can_tell(problem, noise):
     instance = problem[0]

@@ -13,7 +13,7 @@ from attrs import frozen
 
 from mpcsp_ref.model.instance import Instance, Sheet, at
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
-from mpcsp_ref.model.steps import Step
+from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.planning.generation import Offer
 from mpcsp_ref.planning.master import Master
 from mpcsp_ref.planning.plans import Plan
@@ -42,6 +42,14 @@ class Standing(Step):
             return self
         plan = self.plan if step.plan is None or self.beats(step.plan.cost) else step.plan
         return Standing(0, plan, None if self.bound is None or step.bound is None else max(self.bound, step.bound))
+
+
+def improved(best: Standing, search: Steps[object]) -> Steps[Standing]:
+    """Run a search, and return the standing after all that it found."""
+    for step in search:
+        best = best.after(step)
+        yield step
+    return best
 
 
 def lagrangian(instance: Instance, optimum: Exact, offers: tuple[Offer, ...]) -> Exact:

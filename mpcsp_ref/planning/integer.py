@@ -1,19 +1,35 @@
-"""The integer model: dive for plans and branch for a proof, in turn, each time with more effort.
+"""The integer model: three searches in turn, each time with more effort.
+
+1. Dive from the LP's optimum, for a plan.
+2. Branch on the numbers of sheets cut. That changes only bounds on stocks, so column generation still solves each
+   node over all patterns. It raises the bound on an instance of any size, and each node with whole numbers of sheets
+   is a new place to dive from.
+3. Branch on everything, for a proof. The generated columns alone would prove nothing, since the best whole plan may
+   use a pattern that the LP never wanted. But a plan costs at least the LP's optimum plus the reduced cost of any one
+   sheet that it cuts. So a better plan uses only patterns whose reduced cost is within the gap, and those are listed.
 
 Invariant: the standing holds a valid plan, if any, and a valid bound. It is settled when they meet, or when it is
 proved that there is no plan. Otherwise the efforts run out; they count work, not time, so the answer is repeatable.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import count, islice
+from operator import mul
+
+from attrs import evolve
 
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Steps, within
-from mpcsp_ref.planning.bounds import Standing, cost_steps
-from mpcsp_ref.planning.branching import prove
-from mpcsp_ref.planning.diving import dive
-from mpcsp_ref.planning.generation import Solved
-from mpcsp_ref.pricing.graph import Graph
+from mpcsp_ref.planning.bounds import Standing, cost_steps, improved
+from mpcsp_ref.planning.branching import Search, branch
+from mpcsp_ref.planning.diving import Dive, dive
+from mpcsp_ref.planning.generation import Solved, generate, prices_of, solve_master
+from mpcsp_ref.planning.master import Column, Cut, Master, with_cuts, with_program
+from mpcsp_ref.planning.rounding import needs_of
+from mpcsp_ref.pricing.enumeration import near_best
+from mpcsp_ref.pricing.graph import Graph, X, Y
+from mpcsp_ref.simplex import Basis
 
 
 def endless_efforts() -> Iterator[int]:
@@ -26,20 +42,46 @@ EFFORTS = tuple(islice(endless_efforts(), 4))
 
 def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, efforts: Iterable[int]) -> Steps[Standing]:
     """`root` is the last round of column generation, and `optimum` the LP's."""
-    steps = cost_steps(root.master)
+    master, steps = root.master, cost_steps(root.master)
     yield (best := best.after(Standing(0, bound=steps.round_up(optimum))))
-    best = yield from improved(best, dive(root.master, graph, steps, best, 0, haste=20))
-    for detours, effort in enumerate(efforts):
-        best = yield from improved(best, within(effort, dive(root.master, graph, steps, best, detours, haste=0)))
-        if not best.settled:
-            best = yield from improved(best, within(effort, prove(root, optimum, graph, steps, best)))
-        if best.settled:
-            break
+    best = yield from improved(best, dive(master, Dive(graph, steps, hasty=True), best))
+    for turn, effort in enumerate(efforts):
+        how = Dive(graph, steps, detours=turn)
+        for search in partial(dive, master, how), partial(_count_sheets, master, how), partial(_prove, root, optimum, how):
+            if best.settled:
+                return best
+            best = yield from improved(best, within(effort, search(best)))
     return best
 
 
-def improved(best: Standing, search: Steps[None]) -> Steps[Standing]:
-    for step in search:
-        best = best.after(step)
-        yield step
-    return best
+def _count_sheets(master: Master, how: Dive, best: Standing) -> Steps[None]:
+    def set_aside(node: Master, best: Standing) -> Steps[None]:
+        return dive(node, evolve(how, detours=0), best)
+
+    return branch(master, Search(how.steps, partial(generate, graph=how.graph), [_sheet_stocks(master)], set_aside), best)
+
+
+def _prove(root: Solved, optimum: Exact, how: Dive, best: Standing) -> Steps[None]:
+    gap = None if best.plan is None else best.plan.cost - how.steps.step - optimum
+    master = yield from _master_within(root, how.graph, gap)
+    groups = [_sheet_stocks(master), range(master.first_cut), range(len(master.program.variables))]
+    yield from branch(master, Search(how.steps, solve_master, groups, None), best)
+
+
+def _sheet_stocks(master: Master) -> list[int]:
+    """Whole stocks of sheets mean whole numbers of sheets cut."""
+    return [master.sheet_row(k, t) for t in reversed(master.periods) for k in range(len(master.instance.sheets))]
+
+
+def _master_within(root: Solved, graph: Graph, gap: Exact | None) -> Steps[Master]:
+    """The master whose patterns, with pieces left out, give every one whose reduced cost is within `gap`."""
+    master, needs, cuts = root.master, needs_of(root.master), []
+    area = max(sheet[X] * sheet[Y] for sheet in graph.sheets)
+    for prices in prices_of(root):
+        most = [int(min(need, area)) for need in needs[prices.period]]
+        for k, front in enumerate((yield from near_best(graph, prices.items, gap, most))):
+            for counts, (_, tree) in front.items():
+                if gap is None or prices.sheets[k] - sum(map(mul, prices.items, counts)) <= gap:
+                    cuts.append(Cut(Column(k, counts, tree), prices.period))
+    bare = with_program(master, variables=master.program.variables[: master.first_cut])
+    return with_cuts(evolve(bare, cuts=(), basis=Basis()), cuts)

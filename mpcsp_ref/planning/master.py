@@ -14,7 +14,7 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from mpcsp_ref.model.instance import Instance, Item, Policy
+from mpcsp_ref.model.instance import Instance, Item, Policy, Sheet
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.pricing.trees import Tree
 from mpcsp_ref.simplex import Basis, LinearProgram, Row, Variable
@@ -68,20 +68,20 @@ class Master:
 
 def empty_master(instance: Instance, policy: Policy, periods: range, handed_on: Sequence[Exact] = ()) -> Master:
     """The master with no pattern yet. `handed_on` is the stock of each sheet type before the first of these periods."""
-    stocked = (*instance.items, *instance.sheets)
+    stocked: tuple[Item | Sheet, ...] = (*instance.items, *instance.sheets)
     opening = [0] * len(instance.items) + list(handed_on or [0] * len(instance.sheets))
     rows: list[Row] = []
     stocks, left_out = [], []
     for t in periods:
         for of, before in zip(stocked, opening, strict=True):
             row, sign = len(rows), -1 if isinstance(of, Item) else +1
+            entries = {row: sign, row + len(stocked): -sign} if t + 1 in periods else {row: sign}
             if (amounts := of.demand if isinstance(of, Item) else of.supply) is None:
                 rows.append(Row(0, 0))
-                stocks.append(Variable(0, {row: sign}, lower=None))
+                stocks.append(Variable(0, entries, lower=None))
                 continue
             amount = amounts[t] + (before if t == periods.start else 0)
             rows.append(Row(amount, amount))
-            entries = {row: sign, row + len(stocked): -sign} if t + 1 in periods else {row: sign}
             stocks.append(Variable(instance.holding_cost(of, t), entries, upper=instance.stock_cap(of, t, policy)))
             if isinstance(of, Item):
                 left_out.append(Variable(instance.costs.waste * of.area, {row: -1}))

@@ -10,11 +10,11 @@ from attrs import evolve
 
 from mpcsp_ref.model.steps import Step, Steps, translated
 from mpcsp_ref.planning.bounds import Standing, lagrangian
-from mpcsp_ref.planning.diving import rounded_up
 from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns
 from mpcsp_ref.planning.generation import Priced, Solved, generate
 from mpcsp_ref.planning.master import Master
 from mpcsp_ref.planning.plans import plan_of
+from mpcsp_ref.planning.rounding import rounded_up
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.simplex import Optimal
 

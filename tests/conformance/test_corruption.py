@@ -13,7 +13,7 @@ from mpcsp_ref.conformance.judge import check
 from mpcsp_ref.formats.solution_json import solution_from_json, solution_to_json
 from tests.conformance.make_vectors import order
 
-FEASIBLE = order([(10, 2, [5, 5], {"cut_cost": [3, 4]})], [(6, 2, [1, 2]), (4, 2, [3, 4]), (2, 2, [4, 9])], 1, 1, 1)
+FEASIBLE = order([(10, 2, [5, 5], {"cut_cost": [3, 4]})], [(6, 2, [1, 2]), (4, 2, [3, 4]), (2, 2, [4, 9])], 3, 1, 1)
 INFEASIBLE = order([(10, 2, [1, 0])], [(5, 2, [1, 2])])
 
 
