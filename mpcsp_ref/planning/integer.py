@@ -42,30 +42,24 @@ EFFORTS = tuple(islice(endless_efforts(), 4))
 
 def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, efforts: Iterable[int]) -> Steps[Standing]:
     """`root` is the last round of column generation, and `optimum` the LP's."""
-    master, steps = root.master, cost_steps(root.master)
-    yield (best := best.after(Standing(0, bound=steps.round_up(optimum))))
-    best = yield from improved(best, dive(master, Dive(graph, steps, hasty=True), best))
+    master, how = root.master, Dive(graph, cost_steps(root.master))
+    by_sheets = Search(partial(generate, graph=graph), [_sheet_stocks(master)], how)
+    yield (best := best.after(Standing(0, bound=how.steps.round_up(optimum))))
+    best = yield from improved(best, dive(master, evolve(how, hasty=True), best))
     for turn, effort in enumerate(efforts):
-        how = Dive(graph, steps, detours=turn)
-        for search in partial(dive, master, how), partial(_count_sheets, master, how), partial(_prove, root, optimum, how):
+        diving = partial(dive, master, evolve(how, detours=turn))
+        for search in diving, partial(branch, master, by_sheets), partial(_prove, root, optimum, how):
             if best.settled:
                 return best
             best = yield from improved(best, within(effort, search(best)))
     return best
 
 
-def _count_sheets(master: Master, how: Dive, best: Standing) -> Steps[None]:
-    def set_aside(node: Master, best: Standing) -> Steps[None]:
-        return dive(node, evolve(how, detours=0), best)
-
-    return branch(master, Search(how.steps, partial(generate, graph=how.graph), [_sheet_stocks(master)], set_aside), best)
-
-
 def _prove(root: Solved, optimum: Exact, how: Dive, best: Standing) -> Steps[None]:
     gap = None if best.plan is None else best.plan.cost - how.steps.step - optimum
     master = yield from _master_within(root, how.graph, gap)
     groups = [_sheet_stocks(master), range(master.first_cut), range(len(master.program.variables))]
-    yield from branch(master, Search(how.steps, solve_master, groups, None), best)
+    yield from branch(master, Search(solve_master, groups, how), best)
 
 
 def _sheet_stocks(master: Master) -> list[int]:
