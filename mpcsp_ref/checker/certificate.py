@@ -21,7 +21,7 @@ from mpcsp_ref.checker.recursion import best_values
 from mpcsp_ref.checker.violation import Violation, differs, exceeds, malformed, violation
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance, Item, Sheet
-from mpcsp_ref.model.numbers import Exact, as_integers, decimal, quotient
+from mpcsp_ref.model.numbers import Exact, as_integers, decimal, magnitude, quotient
 from mpcsp_ref.model.solution import Duals, Solution
 from mpcsp_ref.model.steps import Steps
 
@@ -48,7 +48,7 @@ def certificate_violations(instance: Instance, solution: Solution, tolerance: Ex
     """All that is wrong with `solution.duals`. Any plan beside them must have passed `plan_violations`.
 
     They must be a ray if the answer is infeasible, and otherwise dual feasible. For an optimal LP answer they must
-    also reach its cost. Under period-by-period each period is an LP of its own, given the sheets that the plan hands it.
+    also reach its cost. Under period-by-period each period is its own LP, given the sheets that the plan hands it.
     """
     duals, ray = solution.duals or Duals({}, {}), solution.status == "infeasible"
     found = [
@@ -59,7 +59,7 @@ def certificate_violations(instance: Instance, solution: Solution, tolerance: Ex
         found.append(violation("shape", f"the instance has no period {solution.period}", period=solution.period))
     if found:
         return found
-    largest = max(abs(y) for series in (*duals.items.values(), *duals.sheets.values()) for y in series)
+    largest = max(magnitude(y) for series in (*duals.items.values(), *duals.sheets.values()) for y in series)
     claim = Claim(instance, solution, duals, tolerance, 0 if ray else 1, (ray and tolerance and largest) or 1)
 
     spans = _spans(instance, solution)
@@ -78,12 +78,15 @@ def _spans(instance: Instance, solution: Solution) -> list[range]:
 
 
 def _stocks(claim: Claim, span: range) -> Iterator[tuple[Item | Sheet, int, Exact, int | None, Exact]]:
-    """Each stock variable: whose it is, its period, its reduced cost, its cap, and the size of the terms in that cost."""
+    """Each stock variable: whose it is, its period, its reduced cost, its cap, and the size of that cost's terms."""
     instance = claim.instance
-    for of in (*instance.items, *(sheet for sheet in instance.sheets if sheet.supply)):
+    stocked: list[Item | Sheet] = [*instance.items, *(sheet for sheet in instance.sheets if sheet.supply)]
+    for of in stocked:
         for t in span:
             now, later = claim.dual(of, t), claim.dual(of, t + 1) if t + 1 in span else 0
-            reduced = claim.weight * instance.holding_cost(of, t) + (now - later if isinstance(of, Item) else later - now)
+            reduced = claim.weight * instance.holding_cost(of, t) + (
+                now - later if isinstance(of, Item) else later - now
+            )
             yield of, t, reduced, instance.stock_cap(of, t, claim.solution.policy), now
 
 

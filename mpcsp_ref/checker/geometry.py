@@ -97,7 +97,9 @@ def _why_inseparable(boxes: list[Box], kerf: Exact, slack: tuple[Exact, Exact]) 
                 if len(_split([one, other], 1, gap - slack[1])) == 1:
                     return violation(kind, f"{one} {fault} {other}", pieces=(one.index, other.index))
     indices = tuple(sorted(box.index for box in boxes))
-    return violation("not-guillotine", f"no edge-to-edge cut parts {boxes[0]} and {len(boxes) - 1} more", pieces=indices)
+    return violation(
+        "not-guillotine", f"no edge-to-edge cut parts {boxes[0]} and {len(boxes) - 1} more", pieces=indices
+    )
 
 
 def _after_the_stages(boxes: list[Box], axis: int, cutting: Cutting, slack: tuple[Exact, Exact]) -> list[Box]:

@@ -83,7 +83,9 @@ def plan_violations(instance: Instance, solution: Solution, tolerance: Exact = 0
     for account in accounts(instance, patterns):
         found += _stock_violations(instance, solution, account, periods, tolerance)
     for sheet in instance.sheets:
-        if sheet.supply is None and any(differs(s, 0, tolerance) for s in (solution.sheet_stock or {}).get(sheet.name, ())):
+        if sheet.supply is None and any(
+            differs(s, 0, tolerance) for s in (solution.sheet_stock or {}).get(sheet.name, ())
+        ):
             found.append(violation("sheet-balance", f"the unlimited sheet {sheet.name!r} has stock", name=sheet.name))
     if solution.status != "infeasible":
         found += _cost_violations(solution, sum(period_costs(instance, patterns)), tolerance)
@@ -130,7 +132,9 @@ def _stock_violations(
         if cap is not None and exceeds(stock, cap, tolerance, flow):
             surplus = is_item and t == instance.periods - 1 and not instance.surplus
             rule = "surplus is off" if surplus else f"{solution.policy} on this instance allows {cap}"
-            yield violation("surplus" if surplus else "stock-cap", f"{where}: {decimal(stock)} left, but {rule}", **facts)
+            yield violation(
+                "surplus" if surplus else "stock-cap", f"{where}: {decimal(stock)} left, but {rule}", **facts
+            )
         # A table of stocks may leave out a name whose stock is always zero.
         if stated is not None and differs(said := stated[name][t] if name in stated else 0, stock, tolerance, flow):
             message = f"{where}: the stock is given as {decimal(said)}, but the plan leaves {decimal(stock)}"

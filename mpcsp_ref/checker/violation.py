@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from attrs import frozen
 
 from mpcsp_ref.model.fields import FrozenMap
-from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.numbers import Exact, magnitude
 from mpcsp_ref.model.solution import Series
 
 
@@ -24,8 +24,8 @@ def violation(kind: str, message: str, **witness: object) -> Violation:
 
 
 def exceeds(more: Exact, less: Exact, tolerance: Exact, *terms: Exact) -> bool:
-    """Whether `more` is above `less` by more than rounding explains, in them or in the `terms` they were summed from."""
-    return more > less and (not tolerance or more - less > tolerance * max(1, abs(more), abs(less), *map(abs, terms)))
+    """Whether `more` is above `less` by more than rounding explains, in them or in the `terms` that they sum."""
+    return more > less and (not tolerance or more - less > tolerance * max(map(magnitude, (1, more, less, *terms))))
 
 
 def differs(one: Exact, other: Exact, tolerance: Exact, *terms: Exact) -> bool:

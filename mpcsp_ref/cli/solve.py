@@ -69,7 +69,7 @@ def _solutions(instance: Instance, options: Namespace, interrupted: Event) -> li
     """The policy asked for, and any that it is compared with. The first may use two thirds of their time."""
 
     def solved(policy: Policy, seconds: Exact | None) -> Solution:
-        with _tracing(options) if options.trace else progress() as show:
+        with _tracing(instance, options) if options.trace else progress() as show:
 
             def watch(step: Step) -> None:
                 show(step)
@@ -86,12 +86,12 @@ def _solutions(instance: Instance, options: Namespace, interrupted: Event) -> li
     return [first, solved("lot-for-lot" if first.policy == "multi-period" else "multi-period", left)]
 
 
-def _tracing(options: Namespace) -> AbstractContextManager[Watcher]:
+def _tracing(instance: Instance, options: Namespace) -> AbstractContextManager[Watcher]:
     """Whatever is not asked for is not imported, here and below, which keeps start-up short."""
     from mpcsp_ref.report.trace import tracer
 
     taken = options.json or "-" in (options.html, options.cut_list)
-    return nullcontext(tracer((sys.stderr if taken else sys.stdout).write))
+    return nullcontext(tracer(instance, (sys.stderr if taken else sys.stdout).write))
 
 
 def _report(instance: Instance, solutions: Sequence[Solution], options: Namespace) -> str:

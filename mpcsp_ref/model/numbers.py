@@ -5,19 +5,22 @@ An exact number is an `int` when it is whole and a `Fraction` otherwise. Both ar
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
 from math import lcm
 from numbers import Rational
 from reprlib import repr as brief
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from mpcsp_ref.model.errors import InvalidInput
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = int | Fraction | Decimal | float | str
 """What a caller may write where an exact number is meant."""
+
+magnitude: Callable[[Any], Any] = abs
+"""`abs`, under a name by which mypy lets it take a union of types."""
 
 MAX_DIGITS = 4000
 MAX_EXPONENT = 400  # Every finite float is within it.

@@ -6,7 +6,7 @@ bars, traces and time limits need no flag, clock or callback inside the kernel.
 """
 
 from collections.abc import Callable, Generator, Iterable
-from typing import TypeAlias, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 from attrs import frozen
 
@@ -19,6 +19,13 @@ class Step:
 
     work: int
     """Roughly how many turns of an inner loop it took: a measure of time that is the same on every machine."""
+
+
+@frozen
+class Stage(Step):
+    """What the steps that follow are for."""
+
+    name: Literal["pooled draft", "two-stage draft", "relaxation", "shortage", "whole sheets"]
 
 
 Steps: TypeAlias = Generator[Step, None, T]

@@ -77,7 +77,7 @@ def _solve_residual(master: Master, how: Dive, best: Standing) -> Steps[Solved]:
 
 
 def _choices(node: Residual, values: Sequence[Exact], hasty: bool) -> Iterator[Residual]:
-    """First the whole part of every x, less a sheet that leaves room to repair. Then one sheet, of the largest x first."""
+    """First the whole part of every x, less a sheet to leave room for repair. Then one sheet, largest x first."""
     uses = {j: x for j, x in enumerate(values[node.master.first_cut :]) if x}
     spare, at_once = (0, 1 + len(uses) // 5) if hasty else (1, 1)
     if bulk := {j: floor(x) - spare for j, x in uses.items() if x >= 1 + spare}:

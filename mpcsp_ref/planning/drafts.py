@@ -11,7 +11,7 @@ A small instance is solved sooner without either.
 from attrs import evolve
 
 from mpcsp_ref.model.instance import Instance, Item, Sheet, at
-from mpcsp_ref.model.steps import Steps
+from mpcsp_ref.model.steps import Stage, Steps
 from mpcsp_ref.planning.generation import first_cuts, generate
 from mpcsp_ref.planning.master import Cut, Master, empty_master, with_cuts
 from mpcsp_ref.pricing.graph import Graph
@@ -35,6 +35,7 @@ def with_pooled_patterns(master: Master, graph: Graph) -> Steps[Master]:
     """The master, with the basic patterns of the pooled LP offered to every period."""
     if len(master.periods) == 1 or len(master.program.rows) < MANY_ROWS:
         return master
+    yield Stage(0, "pooled draft")
     pooled = empty_master(_pooled(master.instance), "multi-period", range(1))
     pooled = (yield from generate(with_cuts(pooled, first_cuts(pooled, graph)), graph)).master
     first = len(pooled.program.rows) + pooled.first_cut
@@ -45,6 +46,7 @@ def with_pooled_patterns(master: Master, graph: Graph) -> Steps[Master]:
 def _pooled(instance: Instance) -> Instance:
     items = [Item(it.name, it.length, it.width, [sum(it.demand)], it.rotate) for it in instance.items]
     sheets = [
-        Sheet(it.name, it.length, it.width, it.supply and [sum(it.supply)], at(it.cut_cost, 0)) for it in instance.sheets
+        Sheet(it.name, it.length, it.width, it.supply and [sum(it.supply)], at(it.cut_cost, 0))
+        for it in instance.sheets
     ]
     return evolve(instance, items=items, sheets=sheets)

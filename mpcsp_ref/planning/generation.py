@@ -105,7 +105,9 @@ def prices_of(solved: Solved) -> list[Prices]:
         Prices(
             t,
             tuple(waste * item.area + y[master.item_row(i, t)] for i, item in enumerate(instance.items)),
-            tuple(weight * instance.sheet_cost(s, t) - y[master.sheet_row(k, t)] for k, s in enumerate(instance.sheets)),
+            tuple(
+                weight * instance.sheet_cost(s, t) - y[master.sheet_row(k, t)] for k, s in enumerate(instance.sheets)
+            ),
         )
         for t in master.periods
     ]

@@ -20,7 +20,7 @@ from operator import mul
 from attrs import evolve
 
 from mpcsp_ref.model.numbers import Exact
-from mpcsp_ref.model.steps import Steps, within
+from mpcsp_ref.model.steps import Stage, Steps, within
 from mpcsp_ref.planning.bounds import Standing, cost_steps, improved
 from mpcsp_ref.planning.branching import Search, branch
 from mpcsp_ref.planning.diving import Dive, dive
@@ -42,6 +42,7 @@ EFFORTS = tuple(islice(endless_efforts(), 4))
 
 def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, efforts: Iterable[int]) -> Steps[Standing]:
     """`root` is the last round of column generation, and `optimum` the LP's."""
+    yield Stage(0, "whole sheets")
     master, how = root.master, Dive(graph, cost_steps(root.master))
     by_sheets = Search(partial(generate, graph=graph), [_sheet_stocks(master)], how)
     yield (best := best.after(Standing(0, bound=how.steps.round_up(optimum))))

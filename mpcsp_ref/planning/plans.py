@@ -29,6 +29,9 @@ class Plan:
     """(item, period, pieces) that are cut but not wanted."""
     cost: Exact
 
+    def __add__(self, other: "Plan") -> "Plan":
+        return Plan(self.batches + other.batches, self.left_out + other.left_out, self.cost + other.cost)
+
 
 def plan_of(master: Master, values: Sequence[Exact], fixed: Iterable[Batch] = ()) -> Plan:
     """The plan that these values of the master's variables describe, on top of any batches in its offset."""

@@ -13,14 +13,14 @@ from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.solution import Duals, Solution
 from mpcsp_ref.model.steps import Step, Steps, translated
 from mpcsp_ref.planning.bounds import Standing
-from mpcsp_ref.planning.generation import first_cuts
+from mpcsp_ref.planning.generation import Solved, first_cuts
 from mpcsp_ref.planning.integer import EFFORTS, whole_sheets
 from mpcsp_ref.planning.master import Master, empty_master, with_cuts
 from mpcsp_ref.planning.plans import Plan, patterns_of, solution_of, thinned
 from mpcsp_ref.planning.relaxation import relax
 from mpcsp_ref.planning.shortage import first_shortage, in_words
 from mpcsp_ref.pricing.graph import Graph
-from mpcsp_ref.simplex import Infeasible
+from mpcsp_ref.simplex import Infeasible, Optimal
 
 OUT_OF_WORK = "the search for whole sheets reached its work limit; give a time limit to search for longer"
 NO_WHOLE_PLAN = "fractions of sheets could meet the demand, but no plan in whole sheets does"
@@ -53,26 +53,25 @@ def answer(instance: Instance, policy: Policy, graph: Graph, integer: bool, best
 
 
 def _period_by_period(whole: Master, graph: Graph, integer: bool, bound: Exact | None) -> Steps[Solution]:
-    """`whole` is the solved lot-for-lot master. It lends its patterns, and its `bound` should a period stay unproved."""
-    instance, proved = whole.instance, True
+    """`whole` is the solved lot-for-lot master. It lends its patterns, and its `bound` if a period stays unproved."""
+    instance, so_far, proved = whole.instance, Plan((), (), 0), True
     policy: Policy = "period-by-period"
-    so_far, handed_on, duals = Plan((), (), 0), [0] * len(instance.sheets), list[Exact]()
-    for t in range(instance.periods):
-        master = empty_master(instance, policy, range(t, t + 1), handed_on)
+    duals: list[Exact] = []
+    for t in whole.periods:
+        master = empty_master(instance, policy, range(t, t + 1), _sheets_left(instance, so_far, t))
         master = with_cuts(master, (cut for cut in whole.cuts if cut.period == t))
         root, best = yield from translated(relax(master, graph, integer), _of_one_period)
-        if integer and not isinstance(root.outcome, Infeasible):
-            search = whole_sheets(root, root.outcome.objective, graph, best, EFFORTS)
-            best = yield from translated(search, _of_one_period)
-        if best.plan is None:
-            if not (proved and best.settled):
-                return Solution("unknown", policy, integer, bound=bound or 0, reason=f"period {t + 1}: {OUT_OF_WORK}")
-            ray = root.outcome.ray if isinstance(root.outcome, Infeasible) else ()
-            return _ran_out(instance, graph, integer, so_far, t, ray)
+        if isinstance(root.outcome, Optimal):
+            duals += root.outcome.duals
+            if integer:
+                search = whole_sheets(root, root.outcome.objective, graph, best, EFFORTS)
+                best = yield from translated(search, _of_one_period)
         proved &= best.settled
-        duals += getattr(root.outcome, "duals", ())
-        handed_on = _sheets_left(master, best.plan)
-        so_far = Plan(so_far.batches + best.plan.batches, so_far.left_out + best.plan.left_out, so_far.cost + best.plan.cost)
+        if best.plan is None and not proved:
+            return Solution("unknown", policy, integer, bound=bound or 0, reason=f"period {t + 1}: {OUT_OF_WORK}")
+        if best.plan is None:
+            return _ran_out(root, graph, integer, so_far)
+        so_far += best.plan
     solution = answer(instance, policy, graph, integer, Standing(0, so_far, so_far.cost if proved else bound))
     return solution if integer else evolve(solution, duals=_duals(instance, duals))
 
@@ -82,23 +81,22 @@ def _of_one_period(step: Step) -> list[Step]:
     return [] if isinstance(step, Standing) else [step]
 
 
-def _sheets_left(master: Master, plan: Plan) -> list[Exact]:
-    rows = [master.program.rows[master.sheet_row(k, master.periods[0])] for k in range(len(master.instance.sheets))]
-    return [
-        (row.lower or 0) - sum(uses for cut, uses in plan.batches if cut.column.sheet == k) for k, row in enumerate(rows)
-    ]
+def _sheets_left(instance: Instance, before: Plan, period: int) -> list[Exact]:
+    left: list[Exact] = [sum((sheet.supply or ())[:period]) for sheet in instance.sheets]
+    for cut, uses in before.batches:
+        left[cut.column.sheet] -= uses
+    return left
 
 
-def _ran_out(instance: Instance, graph: Graph, integer: bool, before: Plan, t: int, ray: Sequence[Exact]) -> Solution:
-    return Solution(
-        "infeasible",
-        "period-by-period",
-        integer,
-        patterns=patterns_of(instance, graph, thinned(before)),
-        duals=_duals(instance, [*[0] * len(ray) * t, *ray, *[0] * len(ray) * (instance.periods - t - 1)]) if ray else None,
-        period=t + 1,
-        reason=in_words(instance, graph, t, myopic=t > 0),
-    )
+def _ran_out(root: Solved, graph: Graph, integer: bool, before: Plan) -> Solution:
+    """The plan for the periods before this one, and this one's ray if even its LP is infeasible."""
+    instance, t = root.master.instance, root.master.periods.start
+    patterns, reason = patterns_of(instance, graph, thinned(before)), in_words(instance, graph, t, myopic=t > 0)
+    solution = Solution("infeasible", "period-by-period", integer, patterns=patterns, period=t + 1, reason=reason)
+    if isinstance(root.outcome, Optimal):
+        return solution
+    ray = [y if period == t else 0 for period in range(instance.periods) for y in root.outcome.ray]
+    return evolve(solution, duals=_duals(instance, ray))
 
 
 def _duals(instance: Instance, by_row: Sequence[Exact]) -> Duals:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from attrs import evolve
 
-from mpcsp_ref.model.steps import Step, Steps, translated
+from mpcsp_ref.model.steps import Stage, Step, Steps, translated
 from mpcsp_ref.planning.bounds import Standing, lagrangian
 from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns
 from mpcsp_ref.planning.generation import Priced, Solved, generate
@@ -38,6 +38,8 @@ def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, St
     draft = two_stage(graph)
     master = yield from with_pooled_patterns(master, draft or graph)
     if draft:
+        yield Stage(0, "two-stage draft")
         master = (yield from translated(generate(master, draft), tell)).master
+    yield Stage(0, "relaxation")
     root = yield from translated(generate(master, graph), tell)
     return root, evolve(standing(root), bound=root.outcome.objective if isinstance(root.outcome, Optimal) else None)

@@ -27,8 +27,8 @@ def needs_of(master: Master) -> Needs:
 
 def rounded_up(master: Master, values: Sequence[Exact], fixed: tuple[Batch, ...] = ()) -> Plan | None:
     """Round cuts up and item stocks down, and leave out the extra pieces. It works unless the sheets run out."""
-    program, items = master.program, len(master.instance.items)
-    whole: list[Exact] = [0] * master.first_cut + [ceil(uses) for uses in values[master.first_cut :]]
+    program, items, first_cut = master.program, len(master.instance.items), master.first_cut
+    whole: list[Exact] = [0 if j < first_cut else ceil(value) for j, value in enumerate(values)]
     short = [row.lower or 0 for row in program.rows]
 
     def settle(j: int, value: Exact) -> None:
@@ -36,7 +36,7 @@ def rounded_up(master: Master, values: Sequence[Exact], fixed: tuple[Batch, ...]
         for row, entry in program.variables[j].entries if value else ():
             short[row] -= entry * value
 
-    for j in range(master.first_cut, len(whole)):
+    for j in range(first_cut, len(whole)):
         settle(j, whole[j])
     for t in master.periods:
         for i in range(items):

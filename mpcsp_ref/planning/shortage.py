@@ -7,7 +7,7 @@ ends earlier, so this ends.
 
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.numbers import Exact
-from mpcsp_ref.model.steps import Steps
+from mpcsp_ref.model.steps import Stage, Steps
 from mpcsp_ref.planning.generation import generate
 from mpcsp_ref.planning.master import Master, with_program
 from mpcsp_ref.pricing.graph import Graph
@@ -21,6 +21,7 @@ def first_shortage(master: Master, graph: Graph, ray: tuple[Exact, ...]) -> Step
         period = max(t for t in master.periods if master.item_row(0, t) <= last_row)
         if period == master.periods.start:
             return period, ray
+        yield Stage(0, "shortage")
         kept = master.program.rows[: master.item_row(0, period)]
         rows = kept + (Row(),) * (len(master.program.rows) - len(kept))
         end = yield from generate(with_program(master, rows=rows), graph, until_feasible=True)

@@ -74,5 +74,3 @@ def _placed(tree: Tree) -> Iterator[tuple[Shape, Size]]:
                 corner = (x + start, y) if axis == X else (x, y + start)
                 end = max(end, corner[axis] + shape.size[axis])
                 yield shape, corner
-
-

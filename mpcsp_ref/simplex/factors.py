@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
 from typing import TypeAlias
 
+from mpcsp_ref.model.numbers import magnitude
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.simplex.form import Form, N, Sparse
 
@@ -85,16 +86,16 @@ def factorise(form: Form[N], wanted: Iterable[int]) -> Steps[tuple[tuple[int, ..
 
     pivoted = {row for row, _, _ in upper}
     upper += [(row, -1, ()) for row in range(form.height) if row not in pivoted]
-    return tuple(basic), (*lower, *reversed(upper))
+    return tuple(basic), tuple(lower + upper[::-1])
 
 
 def _pivot_row(form: Form[N], column: dict[int, N], in_row: list[set[int]]) -> int:
     """The shortest row among those where the column's entry is large enough, or -1 if the column is zero."""
-    largest = max(map(abs, column.values()), default=0)
+    largest = max(map(magnitude, column.values()), default=0)
     if largest <= form.arithmetic.tolerance:
         return -1
     least = form.arithmetic.pivot_share * largest
-    return min((len(in_row[row]), row) for row, entry in column.items() if not least or abs(entry) >= least)[1]
+    return min((len(in_row[row]), row) for row, entry in column.items() if not least or magnitude(entry) >= least)[1]
 
 
 def _subtract(j: int, column: dict[int, N], times: N, multipliers: Sparse[N], in_row: list[set[int]]) -> None:

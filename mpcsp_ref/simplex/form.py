@@ -32,15 +32,21 @@ class Arithmetic(Generic[N]):
     scaled: Callable[[list[N]], tuple[Sequence[N], int]]
     """A positive multiple of a vector that is quick to compute with, and the factor."""
     tolerance: N
-    """Anything smaller counts as zero."""
+    """A smaller reduced cost, or breach of a bound, counts as zero."""
+    noise: N
+    """A smaller entry is not stored."""
+    least_pivot: N
+    """A smaller entry is not divided by."""
     pivot_share: N
     """A pivot of the factorisation is at least this share of its column's largest entry, lest errors grow."""
     effort: int
     """The work in one operation."""
 
 
-FLOATS: Arithmetic[float] = Arithmetic(truediv, lambda vector: (vector, 1), 1e-9, 0.05, 1)
-EXACT: Arithmetic[Exact] = Arithmetic[Exact](quotient, as_integers, 0, 0, 20)
+FLOATS = Arithmetic[float](
+    truediv, lambda vector: (vector, 1), tolerance=1e-9, noise=1e-14, least_pivot=1e-7, pivot_share=0.05, effort=1
+)
+EXACT = Arithmetic[Exact](quotient, as_integers, tolerance=0, noise=0, least_pivot=0, pivot_share=0, effort=20)
 
 
 @frozen

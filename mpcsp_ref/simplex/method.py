@@ -30,6 +30,7 @@ REFACTORISE_AFTER = 30
 BLAND_AFTER = 200
 """Moves of length zero in a row. Bland's rule is safe but slow, so it comes last."""
 SHORTLIST = 30
+"""Variables that are priced between one full scan and the next."""
 
 
 @frozen

@@ -12,6 +12,7 @@ from typing import Generic
 
 from attrs import frozen
 
+from mpcsp_ref.model.numbers import magnitude
 from mpcsp_ref.model.steps import Steps
 from mpcsp_ref.simplex.factors import Eta, factorise, solve_right
 from mpcsp_ref.simplex.form import Form, N
@@ -70,7 +71,7 @@ def ratio_test(form: Form[N], vertex: Vertex[N], edge: Edge[N], broken: list[int
     divide, tolerance, basic = form.arithmetic.divide, form.arithmetic.tolerance, vertex.basis.basic
     stops = []
     for row, entry in enumerate(edge.column):
-        if (speed := abs(entry)) > 100 * tolerance:
+        if (speed := magnitude(entry)) > form.arithmetic.least_pivot:
             heading = -edge.direction if entry > 0 else edge.direction
             to_upper = (broken[row] or heading) > 0
             bound = (form.upper if to_upper else form.lower)[basic[row]]
@@ -95,8 +96,8 @@ def moved(form: Form[N], vertex: Vertex[N], edge: Edge[N], stop: Stop[N]) -> Ver
     if stop.row is not None:
         leaving, basic[stop.row] = basic[stop.row], edge.entering
         levels[stop.row] = form.resting(edge.entering, vertex.basis.at_upper) + change
-        noise = form.arithmetic.tolerance * form.arithmetic.tolerance * 10_000
-        others = [(row, entry) for row, entry in enumerate(edge.column) if abs(entry) > noise and row != stop.row]
+        noise = form.arithmetic.noise
+        others = [(row, it) for row, it in enumerate(edge.column) if magnitude(it) > noise and row != stop.row]
         etas = (*etas, (stop.row, edge.column[stop.row], others))
     at_upper = vertex.basis.at_upper - {edge.entering} | ({leaving} if stop.at_upper else set())
     return Vertex(Basis(tuple(basic), at_upper), tuple(levels), etas)
