@@ -1,4 +1,4 @@
-"""A plain column-generation solver that answers in floats, with a seam for each bug that planted.py puts in."""
+"""A plain column-generation solver that answers in floats, with a seam for each bug that planted/ puts in."""
 
 import json
 from collections import Counter
