@@ -92,12 +92,13 @@ def ratio_test(form: Form[N], vertex: Vertex[N], edge: Edge[N], broken: list[int
 def moved(form: Form[N], vertex: Vertex[N], edge: Edge[N], stop: Stop[N]) -> Vertex[N]:
     change = edge.direction * stop.distance
     levels = [level - change * entry for level, entry in zip(vertex.levels, edge.column, strict=True)]
-    basic, etas, leaving = list(vertex.basis.basic), vertex.etas, edge.entering
+    basic, leaving = list(vertex.basis.basic), edge.entering
+    etas: tuple[Eta[N], ...] = vertex.etas
     if stop.row is not None:
         leaving, basic[stop.row] = basic[stop.row], edge.entering
         levels[stop.row] = form.resting(edge.entering, vertex.basis.at_upper) + change
         noise = form.arithmetic.noise
         others = [(row, it) for row, it in enumerate(edge.column) if magnitude(it) > noise and row != stop.row]
-        etas = (*etas, (stop.row, edge.column[stop.row], others))
+        etas += ((stop.row, edge.column[stop.row], others),)
     at_upper = vertex.basis.at_upper - {edge.entering} | ({leaving} if stop.at_upper else set())
     return Vertex(Basis(tuple(basic), at_upper), tuple(levels), etas)

@@ -1,0 +1,52 @@
+"""Answers that were found elsewhere: by HiGHS, by hand, or in the literature."""
+
+from fractions import Fraction
+
+import pytest
+
+from mpcsp_ref import price, solve
+from mpcsp_ref.formats.instance_json import instance_from_json
+from tests.shared import cases
+
+
+def marked(name, is_slow=lambda case: False):
+    slow = [pytest.mark.slow]
+    return [
+        pytest.param(*it.values, id=it.id, marks=slow) if it.values[0] and is_slow(it.values[0]) else it
+        for it in cases(name)
+    ]
+
+
+def assert_answer(solution, known):
+    if known is None:
+        assert solution.status == "infeasible"
+    else:
+        assert solution.status == "optimal"
+        assert abs(solution.objective - Fraction(known)) <= Fraction(1, 10**7) * max(1, Fraction(known))
+
+
+@pytest.mark.parametrize(
+    "case", [*cases("tiny"), *cases("rules"), *cases("paper"), *cases("workshop"), *cases("published_stock")]
+)
+def test_the_lp(case):
+    for policy, known in case["lp"].items():
+        assert_answer(solve(instance_from_json(case["instance"]), policy), known)
+
+
+@pytest.mark.parametrize("case", [*cases("tiny"), *cases("rules"), *cases("everyday")])
+def test_whole_sheets(case):
+    assert_answer(solve(instance_from_json(case["instance"]), integer=True), case["integer"])
+
+
+@pytest.mark.parametrize("case", marked("published_patterns", lambda case: case["id"].startswith("gcut13")))
+def test_the_best_pattern(case):
+    [best] = price(instance_from_json(case["instance"]), case["values"])
+    assert best.value == case["value"]
+
+
+@pytest.mark.parametrize("case", marked("published_stock", lambda case: len(case["instance"]["items"]) > 10))
+def test_published_plans_in_whole_sheets(case):
+    instance, known = instance_from_json(case["instance"]), Fraction(case["best_known_plan"])
+    solution = solve(instance, integer=True)
+    assert solution.bound <= known
+    assert solution.objective <= (known if len(instance.sheets) == 1 else known * Fraction(1005, 1000))

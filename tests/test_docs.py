@@ -1,0 +1,85 @@
+"""Every example in the README and the docs runs, and every link leads somewhere.
+
+A `pycon` block is a doctest. A `python` block is executed, and then any test that it defines. In a `console` block each
+`$` line is run, and must print the lines below it, with `...` for anything; with no lines below, it must succeed. A
+block with title="name" is saved as that file. An `sh` block installs or takes minutes, and is not run here.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def run_console(text):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+        ran = subprocess.run(command, shell=True, env=os.environ | {"PATH": path}, **options)
+        matches = doctest.OutputChecker().check_output(expected, ran.stdout, FLAGS)
+        assert matches if expected.strip() else ran.returncode == 0, f"$ {command}\n{ran.stdout}"
+
+
+def run_python(text, names):
+    before = set(names)
+    exec(text, names)
+    for name in sorted(set(names) - before):
+        if name.startswith("test_"):
+            names[name]()
+
+
+def run_doctest(text, names):
+    report, test = [], doctest.DocTestParser().get_doctest(text, names, "example", None, 0)
+    result = doctest.DocTestRunner(optionflags=FLAGS, verbose=False).run(test, out=report.append, clear_globs=False)
+    assert not result.failed, "".join(report)
+    names.update(test.globs)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "benchmarks", tmp_path / "benchmarks")
+    for folder in "examples", "mpcsp_ref/examples":
+        shutil.copytree(ROOT / "mpcsp_ref/examples", tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    names = {"__name__": "example"}
+    for language, title, text in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if title:
+            (tmp_path / title).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / title).write_text(text, encoding="utf-8")
+        elif language == "console":
+            run_console(text)
+        elif language == "python":
+            run_python(text, names)
+        elif language == "pycon":
+            run_doctest(text, names)
+
+
+def test_a_wrong_example_is_noticed():
+    with pytest.raises(AssertionError):
+        run_console("$ echo one\ntwo\n")
+    with pytest.raises(AssertionError):
+        run_console("$ exit 1\n")
+    with pytest.raises(AssertionError):
+        run_doctest(">>> 1 + 1\n3\n", {})
+    with pytest.raises(AssertionError):
+        run_python("def test_it():\n    assert False\n", {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", BLOCK.sub("", page.read_text("utf-8"))):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", it).lower().replace(" ", "-") for it in headings], (file, anchor)
