@@ -50,7 +50,8 @@ def test_the_same_input_gives_the_same_bytes(flags):
 def assert_valid_but_unproved(ran, file, reason):
     assert (ran.code, ran.json["status"]) == (0, "feasible")
     assert reason in ran.json["reason"]
-    assert check(read_instance(CABINETS), read_solution(file("plan.json", ran.out)), tolerance=0).ok
+    order = read_instance(CABINETS)
+    assert check(order, read_solution(file("plan.json", ran.out), order), tolerance=0).ok
 
 
 @pytest.mark.parametrize("flags", [[], ["--integer"]])

@@ -86,7 +86,7 @@ def test_a_long_row_of_pieces_needs_no_deep_stack(stages):
 @pytest.mark.parametrize("cutting", [Cutting(), Cutting(stages=3, first_cut="y", exact=True)])
 @pytest.mark.parametrize("seed", range(3))
 def test_the_drafts_change_no_optimum(monkeypatch, seed, cutting):
-    order = evolve(generate(1, seed=seed, supply_factor=2), cutting=cutting, costs=Costs(item_holding="0.01"))
+    order = evolve(generate(seed, items=5, periods=3, supply_factor=2), cutting=cutting, costs=Costs(item_holding="0.01"))
     found = {}
     for threshold in 0, 10**9:
         monkeypatch.setattr(drafts, "MANY_ROWS", threshold)
