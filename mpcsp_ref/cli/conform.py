@@ -1,5 +1,6 @@
 """`conform -- COMMAND...`: test another solver against the oracle."""
 
+import os
 import shlex
 import shutil
 import signal
@@ -74,6 +75,8 @@ def execute(options: Namespace) -> int:
     program = Program(tuple(options.command), min(f.size(options.timeout, "--timeout"), 10**9), limits.max_bytes)
     examiner = Examiner(program, read_tolerance(options.tolerance), limits, options.strict, options.twice)
     cases, known = _cases(options, support)
+    if options.junit is not None and not os.path.isdir(folder := os.path.dirname(options.junit) or "."):
+        raise InvalidInput(f"--junit: there is no folder {folder}; make it first")  # Now, and not after the whole run.
     with _interruptible():
         results = _results(options, examiner, program, cases, known)
         if options.junit is not None:

@@ -14,7 +14,7 @@ from mpcsp_ref.conformance.oracle import GaveUp, Known, Oracle
 from mpcsp_ref.conformance.problems import Problem, first_periods, without_costs
 from mpcsp_ref.conformance.safe_bound import safe_bound
 from mpcsp_ref.conformance.verdict import Verdict, undecided, verified, wrong
-from mpcsp_ref.model.numbers import Exact, decimal
+from mpcsp_ref.model.numbers import Exact, decimal, quotient
 
 
 @frozen
@@ -101,7 +101,9 @@ def judge_infeasible(oracle: Oracle, problem: Problem) -> Verdict:
         return verified("there is no plan: the ray proves it")
     known = oracle.solve(without_costs(problem))
     if known.high is not None:
-        return wrong("false-infeasible", "it is called infeasible, but there is a plan")
+        patterns = known.solution.patterns or ()
+        plan = tuple(evolve(it, uses=[quotient(uses, problem.scale) for uses in it.uses]) for it in patterns)
+        return wrong("false-infeasible", "it is called infeasible, but there is a plan", patterns=plan)
     if known.low is None:
         return verified("there is no plan: we solved it")
     return undecided(f"whether there is no plan: {known.solution.reason}")

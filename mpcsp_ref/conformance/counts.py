@@ -92,9 +92,7 @@ def _shelves(small: Instance, lots: list[tuple[Item, bool, int]], axis: int) -> 
 
     kerf, trim, exact = small.cutting.kerf, small.cutting.trim, small.cutting.exact and small.cutting.stages
     end, top = sides(small.sheets[0], False)[0] - trim, trim
-    shelves: list[
-        tuple[Exact, Exact, Exact]
-    ] = []  # Where each lies, its breadth, and where its next piece would start.
+    shelves: list[tuple[Exact, Exact, Exact]] = []  # Where each lies, its breadth, and where its next piece starts.
     for item, turned, copies in sorted(lots, key=lambda lot: -sides(lot[0], lot[1])[1]):
         (along, across), first = sides(item, turned), 0
         for _ in range(copies):

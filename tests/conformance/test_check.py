@@ -49,6 +49,12 @@ def test_json_has_the_kind_and_the_witness(check):
     ]
 
 
+@pytest.mark.parametrize("flags", [[], ["--integer"]])
+def test_the_witness_against_a_false_infeasible_is_a_valid_plan(check, flags):
+    [found] = json.loads(check({"status": "infeasible"}, "--json", *flags)[1])["violations"]
+    assert found["kind"] == "false-infeasible" and check({"status": "feasible", **found["witness"]}, *flags)[0] == 0
+
+
 def test_it_passes_what_solve_writes(cli, check):
     Path("order.json").write_text(json.dumps(TILES))
     for flags in ([], ["--integer"]):

@@ -148,6 +148,11 @@ def test_junit_has_every_case_and_keeps_a_solvers_text_as_text(cli):
     assert first.findtext("system-err") == "<a>&\\x1b\ufffd"
 
 
+def test_a_missing_folder_for_junit_is_refused_before_the_run(cli):
+    code, _, err = cli("conform", "--junit", "reports/conform.xml", "--", "touch", "started")
+    assert code == 2 and "no folder reports" in err and not Path("started").exists()
+
+
 def test_a_failure_that_cannot_be_saved_is_still_a_failure(cli):
     code, _, err = cli("conform", "--only", "one-item", "--save", "absent/it.json", "--", *saying("infeasible"))
     assert code == 1 and "cannot write" in err
