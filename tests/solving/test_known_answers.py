@@ -44,7 +44,11 @@ def test_the_best_pattern(case):
     assert best.value == case["value"]
 
 
-@pytest.mark.parametrize("case", marked("published_stock", lambda case: len(case["instance"]["items"]) > 10))
+def beyond_seconds(case):
+    return len(case["instance"]["items"]) > 10 or len(case["instance"]["sheets"]) > 1
+
+
+@pytest.mark.parametrize("case", marked("published_stock", beyond_seconds))
 def test_published_plans_in_whole_sheets(case):
     instance, known = instance_from_json(case["instance"]), Fraction(case["best_known_plan"])
     solution = solve(instance, integer=True)
