@@ -17,13 +17,13 @@ from attrs import evolve, frozen
 
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Steps
-from mpcsp_ref.planning.bounds import CostSteps, Standing
+from mpcsp_ref.planning.bounds import CostSteps, Standing, cost_steps, improved
 from mpcsp_ref.planning.generation import Prices, Solved, price_master, prices_of, solve_master
 from mpcsp_ref.planning.master import Column, Cut, Master, variable_of, with_cuts, with_program
 from mpcsp_ref.planning.plans import Batch
 from mpcsp_ref.planning.rounding import Needs, needs_of, rounded_up
 from mpcsp_ref.pricing.graph import Graph
-from mpcsp_ref.simplex import Optimal, Row
+from mpcsp_ref.simplex import Infeasible, Optimal, Row
 
 
 @frozen
@@ -33,6 +33,9 @@ class Dive:
     detours: int = 0
     hasty: bool = False
     """Cut many sheets at each step, and price only to stay feasible: a first plan, soon."""
+    reserve: int = 0
+    """Sheets of each type that the LP must leave in stock for as long as it can. It would spend them all on cutting
+    early, and have none left for the last few pieces that are due."""
 
 
 @frozen
@@ -42,9 +45,17 @@ class Residual:
     """The sheets cut so far. Their cost is the master's offset."""
 
 
+def first_plans(root: Master, graph: Graph, best: Standing) -> Steps[None]:
+    """Hasty dives, with reserves large and small where sheets can run out."""
+    steps = cost_steps(root)
+    for reserve in (4, 0, 1, 16) if any(sheet.supply for sheet in root.instance.sheets) else (0,):
+        best = yield from improved(best, dive(root, Dive(graph, steps, hasty=True, reserve=reserve), best))
+
+
 def dive(root: Master, how: Dive, best: Standing) -> Steps[None]:
     """Yields a `Standing` for each better plan."""
-    pending: list[tuple[Iterator[Residual], int, Exact]] = [(iter([Residual(root, ())]), how.detours, 0)]
+    start = Residual(_reserving(root, how.reserve), ())
+    pending: list[tuple[Iterator[Residual], int, Exact]] = [(iter([start]), how.detours, 0)]
     while pending and not best.settled:
         choices, detours, least = pending.pop()
         if best.beats(least) or (node := next(choices, None)) is None:
@@ -70,21 +81,44 @@ def _solve_residual(master: Master, how: Dive, best: Standing) -> Steps[Solved]:
             how.hasty or how.steps.round_up(outcome.objective) <= (best.bound or 0)
         ):
             return solved
+        if isinstance(outcome, Infeasible) and how.reserve and (eased := _eased(solved.master, outcome.ray)):
+            master = eased
+            continue
         offers = yield from price_master(how.graph, [_limited_prices(prices, needs) for prices in prices_of(solved)])
         master = with_cuts(solved.master, (_limited_cut(offer.cut, needs) for offer in offers))
         if len(master.cuts) == len(solved.master.cuts):
             return solved
 
 
+def _reserving(master: Master, sheets: int) -> Master:
+    variables = list(master.program.variables)
+    for j in master.sheet_stocks if sheets else ():
+        if (stock := variables[j]).lower is not None:
+            variables[j] = evolve(stock, lower=sheets if stock.upper is None else min(sheets, stock.upper))
+    return with_program(master, variables=variables)
+
+
+def _eased(master: Master, ray: Sequence[Exact]) -> Master | None:
+    """With one sheet less in each reserve that the ray blames, if it blames any."""
+    variables = list(master.program.variables)
+    for j in master.sheet_stocks:
+        if (stock := variables[j]).lower and sum(ray[row] * entry for row, entry in stock.entries) < 0:
+            variables[j] = evolve(stock, lower=stock.lower - 1)
+    return None if tuple(variables) == master.program.variables else with_program(master, variables=variables)
+
+
 def _choices(node: Residual, values: Sequence[Exact], hasty: bool) -> Iterator[Residual]:
-    """First the whole part of every x, less a sheet to leave room for repair. Then one sheet, largest x first."""
+    """First the whole part of every x, less a sheet to leave room for repair. Then single sheets, largest x first."""
     uses = {j: x for j, x in enumerate(values[node.master.first_cut :]) if x}
     spare, at_once = (0, 1 + len(uses) // 5) if hasty else (1, 1)
     if bulk := {j: floor(x) - spare for j, x in uses.items() if x >= 1 + spare}:
         yield _after_cutting(node, bulk)
     ranked = sorted(uses, key=lambda j: -uses[j])
-    for rank in range(len(ranked)):
-        yield _after_cutting(node, dict.fromkeys(ranked[rank : rank + at_once], 1))
+    while at_once > 1:
+        yield _after_cutting(node, dict.fromkeys(ranked[:at_once], 1))
+        at_once //= 3
+    for j in ranked[: 3 if hasty else None]:
+        yield _after_cutting(node, {j: 1})
 
 
 def _after_cutting(node: Residual, sheets: dict[int, int]) -> Residual:

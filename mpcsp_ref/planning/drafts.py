@@ -31,10 +31,12 @@ def two_stage(graph: Graph) -> Graph | None:
     return evolve(graph, cutting=evolve(graph.cutting, stages=2, first_cut=first_cut, exact=False))
 
 
+def worth_pooling(master: Master) -> bool:
+    return len(master.periods) > 1 and len(master.program.rows) >= MANY_ROWS
+
+
 def with_pooled_patterns(master: Master, graph: Graph) -> Steps[Master]:
     """The master, with the basic patterns of the pooled LP offered to every period."""
-    if len(master.periods) == 1 or len(master.program.rows) < MANY_ROWS:
-        return master
     yield Stage(0, "pooled draft")
     pooled = empty_master(_pooled(master.instance), "multi-period", range(1))
     pooled = (yield from generate(with_cuts(pooled, first_cuts(pooled, graph)), graph)).master

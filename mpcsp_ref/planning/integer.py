@@ -23,7 +23,7 @@ from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Stage, Steps, within
 from mpcsp_ref.planning.bounds import Standing, cost_steps, improved
 from mpcsp_ref.planning.branching import Search, branch
-from mpcsp_ref.planning.diving import Dive, dive
+from mpcsp_ref.planning.diving import Dive, dive, first_plans
 from mpcsp_ref.planning.generation import Solved, generate, prices_of, solve_master
 from mpcsp_ref.planning.master import Column, Cut, Master, with_cuts, with_program
 from mpcsp_ref.planning.rounding import needs_of
@@ -44,11 +44,11 @@ def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, eff
     """`root` is the last round of column generation, and `optimum` the LP's."""
     yield Stage(0, "whole sheets")
     master, how = root.master, Dive(graph, cost_steps(root.master))
-    by_sheets = Search(partial(generate, graph=graph), [_sheet_stocks(master)], how)
+    by_sheets = Search(partial(generate, graph=graph), [master.sheet_stocks], how)
     yield (best := best.after(Standing(0, bound=how.steps.round_up(optimum))))
-    best = yield from improved(best, dive(master, evolve(how, hasty=True), best))
+    best = yield from improved(best, first_plans(master, graph, best))
     for turn, effort in enumerate(efforts):
-        diving = partial(dive, master, evolve(how, detours=turn))
+        diving = partial(dive, master, evolve(how, detours=turn, reserve=turn % 2))
         for search in diving, partial(branch, master, by_sheets), partial(_prove, root, optimum, how):
             if best.settled:
                 return best
@@ -59,13 +59,8 @@ def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, eff
 def _prove(root: Solved, optimum: Exact, how: Dive, best: Standing) -> Steps[None]:
     gap = None if best.plan is None else best.plan.cost - how.steps.step - optimum
     master = yield from _master_within(root, how.graph, gap)
-    groups = [_sheet_stocks(master), range(master.first_cut), range(len(master.program.variables))]
+    groups = [master.sheet_stocks, range(master.first_cut), range(len(master.program.variables))]
     yield from branch(master, Search(solve_master, groups, how), best)
-
-
-def _sheet_stocks(master: Master) -> list[int]:
-    """Whole stocks of sheets mean whole numbers of sheets cut."""
-    return [master.sheet_row(k, t) for t in reversed(master.periods) for k in range(len(master.instance.sheets))]
 
 
 def _master_within(root: Solved, graph: Graph, gap: Exact | None) -> Steps[Master]:

@@ -54,6 +54,11 @@ class Master:
         """The index of the first variable that is a cut."""
         return len(self.program.variables) - len(self.cuts)
 
+    @property
+    def sheet_stocks(self) -> list[int]:
+        """The indices of those variables, the latest first."""
+        return [self.sheet_row(k, t) for t in reversed(self.periods) for k in range(len(self.instance.sheets))]
+
     def item_row(self, item: int, period: int) -> int:
         """Also the index of that item's stock among the variables."""
         return (period - self.periods.start) * (len(self.instance.items) + len(self.instance.sheets)) + item

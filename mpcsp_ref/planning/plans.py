@@ -62,6 +62,14 @@ def _fewer(cut: Cut, item: int, by: int) -> Cut:
     return Cut(Column(cut.column.sheet, counts, cut.column.tree), cut.period)
 
 
+def _needless(instance: Instance, cut: Cut) -> bool:
+    """Rounding up can leave a sheet with no piece on it. It stays uncut if that is allowed, and cheaper."""
+    sheet, later = instance.sheets[cut.column.sheet], range(cut.period, instance.periods)
+    if any(cut.column.counts) or sheet.supply is None:
+        return not any(cut.column.counts)
+    return sheet.max_stock is None and sum(instance.holding_cost(sheet, t) for t in later) < cost_of(instance, cut)
+
+
 def patterns_of(instance: Instance, graph: Graph, batches: Iterable[Batch]) -> list[Pattern]:
     """One for each column, in the order of first use, and of those the most used first."""
     uses: dict[Column, list[Exact]] = {}
@@ -75,7 +83,7 @@ def patterns_of(instance: Instance, graph: Graph, batches: Iterable[Batch]) -> l
 
 def solution_of(instance: Instance, policy: Policy, graph: Graph, plan: Plan) -> Solution:
     """The plan with its stocks and cost, and no claim about how good it is."""
-    batches = thinned(plan)
+    batches = [(cut, uses) for cut, uses in thinned(plan) if not _needless(instance, cut)]
     items: list[list[Exact]] = [[-due for due in item.demand] for item in instance.items]
     sheets: list[list[Exact]] = [list(sheet.supply or [0] * instance.periods) for sheet in instance.sheets]
     for cut, uses in batches:

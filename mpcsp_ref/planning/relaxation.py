@@ -2,16 +2,20 @@
 
 The drafts come first, and then column generation under the instance's own rule. Each feasible master is a plan. Only
 exact pricing under the instance's own rule gives a bound.
+
+If whole sheets are wanted, each plan is rounded up. That is quick but wasteful, so a long run also stops for a dive
+each time that its work has doubled.
 """
 
 from collections.abc import Iterator
 
 from attrs import evolve
 
-from mpcsp_ref.model.steps import Stage, Step, Steps, translated
+from mpcsp_ref.model.steps import Stage, Step, Steps, translated, within
 from mpcsp_ref.planning.bounds import Standing, lagrangian
-from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns
-from mpcsp_ref.planning.generation import Priced, Solved, generate
+from mpcsp_ref.planning.diving import first_plans
+from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns, worth_pooling
+from mpcsp_ref.planning.generation import Priced, Solved, generate, solve_master
 from mpcsp_ref.planning.master import Master
 from mpcsp_ref.planning.plans import plan_of
 from mpcsp_ref.planning.rounding import rounded_up
@@ -19,27 +23,42 @@ from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.simplex import Optimal
 
 
-def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, Standing]]:
-    """The last round, and what it shows. If `integer`, the plans shown are rounded up to whole sheets."""
+LONG = 20_000_000
+"""The work after which a run counts as long: a second or two."""
 
-    def standing(solved: Solved) -> Standing:
-        if not isinstance(solved.outcome, Optimal):
-            return Standing(0)
-        return Standing(0, (rounded_up if integer else plan_of)(solved.master, solved.outcome.values))
+
+def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, Standing]]:
+    """The last round, and what it shows."""
+    work, next_dive = 0, LONG
 
     def tell(step: Step) -> Iterator[Step]:
+        nonlocal work, next_dive
+        work += step.work
         yield step
         match step:
             case Solved():
-                yield standing(step)
-            case Priced(solved=Solved(outcome=Optimal(objective=optimum))) if step.graph is graph:
-                yield Standing(0, bound=lagrangian(master.instance, optimum, step.offers))
+                yield _standing(step, integer)
+            case Priced(solved=Solved(master=current, outcome=Optimal(objective=optimum))):
+                if step.graph is graph:
+                    yield Standing(0, bound=lagrangian(master.instance, optimum, step.offers))
+                if integer and step.offers and work > next_dive:
+                    next_dive = 2 * work
+                    yield from within(work, first_plans(current, draft or graph, Standing(0)))
 
     draft = two_stage(graph)
-    master = yield from with_pooled_patterns(master, draft or graph)
+    if worth_pooling(master):
+        yield _standing((yield from solve_master(master)), integer)
+        master = yield from with_pooled_patterns(master, draft or graph)
     if draft:
         yield Stage(0, "two-stage draft")
         master = (yield from translated(generate(master, draft), tell)).master
     yield Stage(0, "relaxation")
     root = yield from translated(generate(master, graph), tell)
-    return root, evolve(standing(root), bound=root.outcome.objective if isinstance(root.outcome, Optimal) else None)
+    optimum = root.outcome.objective if isinstance(root.outcome, Optimal) else None
+    return root, evolve(_standing(root, integer), bound=optimum)
+
+
+def _standing(solved: Solved, integer: bool) -> Standing:
+    if not isinstance(solved.outcome, Optimal):
+        return Standing(0)
+    return Standing(0, (rounded_up if integer else plan_of)(solved.master, solved.outcome.values))

@@ -10,8 +10,8 @@ A node holds a front: the count vectors that it can yield, less those that are o
 Values must not be negative. It ends as the search does: fronts only gain, and patterns are finitely many.
 """
 
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, islice
 from operator import add, le, mul
 from typing import TypeAlias
 
@@ -25,7 +25,11 @@ from mpcsp_ref.pricing.trees import Tree
 Counts: TypeAlias = tuple[int, ...]
 Front: TypeAlias = dict[Counts, tuple[int, Tree]]
 """Each vector's value and tree, the most valuable first. A front is never changed once it is made."""
+Entry: TypeAlias = tuple[Counts, tuple[int, Tree]]
 Row: TypeAlias = list[Front]
+
+BATCH = 64
+"""Vectors that are sifted in one step. Each is compared with a whole front, and fronts can hold thousands."""
 
 
 @frozen
@@ -51,16 +55,32 @@ class Sieve:
                 kept[counts] = found
         return kept
 
-    def beside(self, axis: int, firsts: Front, rests: Front, least: int) -> Front:
+    def beside(self, axis: int, firsts: Front, rests: Front, least: int) -> Iterator[Entry]:
         """The AND of two fronts: each of the one next to each of the other, where they are worth enough."""
-        both: Front = {}
         for first, (value, tree) in firsts.items():
             for rest, (more, other) in rests.items():
                 if value + more < least:
                     break
                 counts = tuple(map(min, map(add, first, rest), self.most))
-                both[counts] = sum(map(mul, self.worth, counts)), (axis, tree, other)
+                yield counts, (sum(map(mul, self.worth, counts)), (axis, tree, other))
+
+    def absorbed(self, front: Front, entries: Iterable[Entry]) -> Steps[Front]:
+        for batch in _batches(entries):
+            front = self.merged(front, batch)
+            yield Step(50 + len(batch) * (3 * len(self.most) + 5 * len(front)))
+        return front
+
+    def each_absorbed(self, fronts: Row, others: Row) -> Steps[Row]:
+        both = []
+        for front, other in zip(fronts, others, strict=True):
+            both.append((yield from self.absorbed(front, other.items())))
         return both
+
+
+def _batches(entries: Iterable[Entry]) -> Iterator[Front]:
+    left = iter(entries)
+    while batch := dict(islice(left, BATCH)):
+        yield batch
 
 
 def _covered(counts: Counts, others: Iterable[Counts]) -> bool:
@@ -74,7 +94,7 @@ def near_best(graph: Graph, values: Sequence[Exact], slack: Exact | None, most: 
     found = [_nothing(sieve) for _ in graph.sheets]
     for first_axis in graph.first_axes:
         fronts = yield from _staged(graph, sieve, first_axis)
-        found = list(map(sieve.merged, found, fronts))
+        found = yield from sieve.each_absorbed(found, fronts)
     return found
 
 
@@ -92,7 +112,7 @@ def _staged(graph: Graph, sieve: Sieve, first_axis: int) -> Steps[list[Front]]:
             for alike in pieces.get(breadth, ()) if rounds == 1 else ():
                 parts = [(graph.holding(axis, shape.size[axis]), _alone(shape, sieve)) for shape in alike]
                 strip = yield from _extended(graph, sieve, rows[0] if graph.exact else row, axis, parts)
-                row = list(map(sieve.merged, row, strip)) if graph.exact else strip
+                row = (yield from sieve.each_absorbed(row, strip)) if graph.exact else strip
             rows.append(row)
         if rounds == stages or (rounds > 2 and _same(rows, strips)):
             return [rows[graph.within(1 - axis, s[1 - axis])][graph.within(axis, s[axis])] for s in graph.sheets]
@@ -111,12 +131,12 @@ def _alone(shape: Shape, sieve: Sieve) -> Front:
 def _extended(graph: Graph, sieve: Sieve, row: Row, axis: int, parts: Iterable[tuple[int, Front]]) -> Steps[Row]:
     row = list(row)
     for size, front in parts:
-        gains = sieve.gains(row[size], front)
-        yield Step(20 + 5 * len(front))
-        for length, rest in enumerate(graph.rests(axis, size), size) if gains else ():
-            both = sieve.beside(axis, gains, row[rest], sieve.least(row[length]))
-            row[length] = sieve.merged(row[length], both)
-            yield Step(50 + len(both) * (3 * len(sieve.most) + 5 * len(row[length])))
+        for batch in _batches(front.items()):
+            gains = sieve.gains(row[size], batch)
+            yield Step(20 + 5 * len(batch))
+            for length, rest in enumerate(graph.rests(axis, size), size) if gains else ():
+                both = sieve.beside(axis, gains, row[rest], sieve.least(row[length]))
+                row[length] = yield from sieve.absorbed(row[length], both)
     return row
 
 
