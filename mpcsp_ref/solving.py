@@ -1,6 +1,8 @@
 """The front door: run the kernel, watch the clock, and check every answer before it leaves."""
 
-from collections.abc import Callable, Iterable
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
 from attrs import evolve
@@ -48,6 +50,19 @@ class Stop(Exception):
     """Raised by a watcher to end a solve early. The message is the reason."""
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The kernel makes millions of tuples and no cycle. Python's search for cycles would take half of the time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def solve_watched(
     instance: Instance,
     policy: Policy,
@@ -105,7 +120,9 @@ def price(
         raise InvalidInput(f"there are {len(worth)} values for {len(items)} items; give one for each, in their order")
     graph, best = graph_of(instance, limits), []
     by_name = {item.name: value for item, value in zip(items, worth, strict=True)}
-    for sheet, [found] in zip(instance.sheets, finish(search(graph, worth)), strict=True):
+    with _collector_paused():
+        searched = finish(search(graph, worth))
+    for sheet, [found] in zip(instance.sheets, searched, strict=True):
         placed = pieces(instance, graph, found.tree, counts(found.tree, len(items)))
         _refuse(layout_violations(instance, sheet, placed))
         if sum(by_name[piece.item] for piece in placed) != found.value:

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from operator import mul
+from unittest.mock import patch
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -27,11 +28,12 @@ def questions(draw):
 
 
 @times(2)
-@given(questions())
-def test_every_pattern_near_the_best_is_part_of_a_listed_one(question):
+@given(questions(), st.sampled_from([1, 2, 64]))
+def test_every_pattern_near_the_best_is_part_of_a_listed_one(question, batch):
     """The best is that of all patterns, whether within `most` or not."""
     instance, values, slack, most = question
-    fronts = finish(near_best(graph_of(instance, Limits()), values, slack, most))
+    with patch("mpcsp_ref.pricing.enumeration.BATCH", batch):
+        fronts = finish(near_best(graph_of(instance, Limits()), values, slack, most))
     for sheet, front in zip(instance.sheets, fronts, strict=True):
         patterns = full_patterns(instance, sheet)
         least = 0 if slack is None else max(sum(map(mul, counts, values)) for counts in patterns) - slack

@@ -20,7 +20,9 @@ PUBLIC = {
         "Pattern": "sheet uses pieces? counts?",
         "Piece": "item x y rotated?",
         "Sheet": "name length width supply? cut_cost? holding_cost? max_stock?",
-        "Solution": "status policy? integer? objective? bound? patterns? item_stock? sheet_stock? duals? period? reason?",
+        "Solution": (
+            "status policy? integer? objective? bound? patterns? item_stock? sheet_stock? duals? period? reason?"
+        ),
         "Verdict": "violations? verified? undecided?",
         "check": "instance solution *tolerance? *limits? *time_limit?",
         "draw": "instance pattern",

@@ -29,7 +29,7 @@ def solution_from_json(data: object) -> Solution:
     if entries.get("duals") is not None:
         duals = json_object(entries["duals"], "duals")
         with place("duals"):
-            entries["duals"] = _tolerantly(Duals, duals)
+            entries["duals"] = _tolerantly(Duals, {"sheets": {}} | duals)  # Unlimited sheets need none.
     return _tolerantly(Solution, entries, unwatched=("period", "reason"))
 
 

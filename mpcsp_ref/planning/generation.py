@@ -30,7 +30,7 @@ from mpcsp_ref.simplex.method import simplex
 
 CANDIDATES = 30
 """Patterns taken from one search, for each sheet type."""
-NEW_COLUMNS = 10
+NEW_COLUMNS = 25
 """The most that one round adds, for each sheet type and period."""
 
 

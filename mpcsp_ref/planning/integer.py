@@ -23,7 +23,7 @@ from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Stage, Steps, within
 from mpcsp_ref.planning.bounds import Standing, cost_steps, improved
 from mpcsp_ref.planning.branching import Search, branch
-from mpcsp_ref.planning.diving import Dive, dive, first_plans
+from mpcsp_ref.planning.diving import Dive, dive, first_plan
 from mpcsp_ref.planning.generation import Solved, generate, prices_of, solve_master
 from mpcsp_ref.planning.master import Column, Cut, Master, with_cuts, with_program
 from mpcsp_ref.planning.rounding import needs_of
@@ -46,10 +46,14 @@ def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, eff
     master, how = root.master, Dive(graph, cost_steps(root.master))
     by_sheets = Search(partial(generate, graph=graph), [master.sheet_stocks], how)
     yield (best := best.after(Standing(0, bound=how.steps.round_up(optimum))))
-    best = yield from improved(best, first_plans(master, graph, best))
+    best = yield from improved(best, first_plan(master, graph))
     for turn, effort in enumerate(efforts):
-        diving = partial(dive, master, evolve(how, detours=turn, reserve=turn % 2))
-        for search in diving, partial(branch, master, by_sheets), partial(_prove, root, optimum, how):
+        for search in (
+            partial(dive, master, evolve(how, hasty=True, reserve=turn % 3, detours=turn // 3)),
+            partial(dive, master, evolve(how, reserve=turn % 2, detours=turn)),
+            partial(branch, master, by_sheets),
+            partial(_prove, root, optimum, how),
+        ):
             if best.settled:
                 return best
             best = yield from improved(best, within(effort, search(best)))

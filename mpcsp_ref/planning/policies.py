@@ -13,7 +13,7 @@ from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.solution import Duals, Solution
 from mpcsp_ref.model.steps import Step, Steps, translated
 from mpcsp_ref.planning.bounds import Standing
-from mpcsp_ref.planning.diving import first_plans
+from mpcsp_ref.planning.diving import first_plan
 from mpcsp_ref.planning.generation import Solved, first_cuts
 from mpcsp_ref.planning.integer import EFFORTS, whole_sheets
 from mpcsp_ref.planning.master import Master, empty_master, with_cuts
@@ -33,7 +33,7 @@ def plan(instance: Instance, policy: Policy, graph: Graph, integer: bool, effort
     root, best = yield from relax(with_cuts(master, first_cuts(master, graph)), graph, integer)
     if policy == "period-by-period":
         if integer and best.bound is not None:  # Should time run out, a lot-for-lot plan obeys the same rules.
-            yield from first_plans(root.master, graph, best)
+            yield from first_plan(root.master, graph)
         return (yield from _period_by_period(root.master, graph, integer, best.bound))
     if isinstance(root.outcome, Infeasible):
         period, ray = yield from first_shortage(root.master, graph, root.outcome.ray)

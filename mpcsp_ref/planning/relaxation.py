@@ -13,7 +13,7 @@ from attrs import evolve
 
 from mpcsp_ref.model.steps import Stage, Step, Steps, translated, within
 from mpcsp_ref.planning.bounds import Standing, lagrangian
-from mpcsp_ref.planning.diving import first_plans
+from mpcsp_ref.planning.diving import first_plan
 from mpcsp_ref.planning.drafts import two_stage, with_pooled_patterns, worth_pooling
 from mpcsp_ref.planning.generation import Priced, Solved, generate, solve_master
 from mpcsp_ref.planning.master import Master
@@ -21,7 +21,6 @@ from mpcsp_ref.planning.plans import plan_of
 from mpcsp_ref.planning.rounding import rounded_up
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.simplex import Optimal
-
 
 LONG = 20_000_000
 """The work after which a run counts as long: a second or two."""
@@ -43,7 +42,7 @@ def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, St
                     yield Standing(0, bound=lagrangian(master.instance, optimum, step.offers))
                 if integer and step.offers and work > next_dive:
                     next_dive = 2 * work
-                    yield from within(work, first_plans(current, draft or graph, Standing(0)))
+                    yield from within(work, first_plan(current, draft or graph))
 
     draft = two_stage(graph)
     if worth_pooling(master):
@@ -52,6 +51,8 @@ def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, St
     if draft:
         yield Stage(0, "two-stage draft")
         master = (yield from translated(generate(master, draft), tell)).master
+        if integer and work > LONG:
+            yield from first_plan(master, draft)
     yield Stage(0, "relaxation")
     root = yield from translated(generate(master, graph), tell)
     optimum = root.outcome.objective if isinstance(root.outcome, Optimal) else None

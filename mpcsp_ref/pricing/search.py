@@ -24,11 +24,10 @@ finitely many patterns. It also ends once no sheet could hold more value even at
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 from itertools import count
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
 from mpcsp_ref.model.steps import Step, Steps
@@ -50,7 +49,7 @@ def search(graph: Graph, values: Sequence[Exact], keep: int = 1) -> Steps[list[l
     """For each sheet, its best pattern at these item values and then runners-up: from 1 to `keep` in all."""
     worth, scale = as_integers(values)
     shapes = [shape for shape in graph.shapes if worth[shape.item] > 0]
-    best = _recursion(graph, shapes, worth)
+    best = Recursion(graph, [graph.by_breadth(axis, shapes) for axis in (X, Y)], worth).best
     ceilings = [_ceiling(sheet, shapes, worth) for sheet in graph.sheets]
 
     patterns: list[list[tuple[int, Tree]]] = [[(0, None)] for _ in graph.sheets]
@@ -63,30 +62,39 @@ def search(graph: Graph, values: Sequence[Exact], keep: int = 1) -> Steps[list[l
     return [[Found(quotient(value, scale), tree) for value, tree in found] for found in ranked]
 
 
-def _recursion(graph: Graph, shapes: Sequence[Shape], worth: Sequence[int]) -> Best:
-    """The function `best`, with a memo that lives as long as it does."""
-    pieces = [graph.by_breadth(axis, shapes) for axis in (X, Y)]
+@frozen
+class Recursion:
+    """The recursion above. Its memos last for one search."""
 
-    @cache
-    def best(rounds: int, axis: int, breadth: int) -> Row:
-        if breadth == 0:
-            return empty(graph, axis)
-        row = best(rounds, axis, breadth - 1)
+    graph: Graph
+    pieces: Sequence[dict[int, list[list[Shape]]]]
+    """For each axis, by the breadth at which they first fit."""
+    worth: Sequence[int]
+    rows: dict[tuple[int, int, int], Row] = field(factory=dict)
+    tables: dict[tuple[int, int], list[Row]] = field(factory=dict)
+
+    def best(self, rounds: int, axis: int, breadth: int) -> Row:
+        if (key := (rounds, axis, breadth)) not in self.rows:
+            self.rows[key] = self._row(rounds, axis, breadth) if breadth else empty(self.graph, axis)
+        return self.rows[key]
+
+    def table(self, rounds: int, axis: int) -> list[Row]:
+        """The rows of every breadth."""
+        if (key := (rounds, axis)) not in self.tables:
+            self.tables[key] = [self.best(rounds, axis, breadth) for breadth in range(len(self.graph.points[1 - axis]))]
+        return self.tables[key]
+
+    def _row(self, rounds: int, axis: int, breadth: int) -> Row:
+        graph, row = self.graph, self.best(rounds, axis, breadth - 1)
         if rounds > 1:
-            return extended(graph, row, axis, _gains(row, across(rounds - 1, 1 - axis), breadth))
-        for alike in pieces[axis].get(breadth, ()):
-            parts = [(graph.holding(axis, shape.size[axis]), worth[shape.item], shape) for shape in alike]
+            return extended(graph, row, axis, _gains(row, self.table(rounds - 1, 1 - axis), breadth))
+        for alike in self.pieces[axis].get(breadth, ()):
+            parts = [(graph.holding(axis, shape.size[axis]), self.worth[shape.item], shape) for shape in alike]
             if graph.exact:  # With no trimming cut, pieces of different breadths cannot share a strip.
                 row = better_of(row, extended(graph, empty(graph, axis), axis, parts))
             else:
                 row = extended(graph, row, axis, parts)
         return row
-
-    @cache
-    def across(rounds: int, axis: int) -> list[Row]:
-        return [best(rounds, axis, breadth) for breadth in range(len(graph.points[1 - axis]))]
-
-    return best
 
 
 def _gains(row: Row, strips: Sequence[Row], breadth: int) -> list[Part]:

@@ -13,7 +13,7 @@ from typing import TypeAlias
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.numbers import quotient
 from mpcsp_ref.model.solution import Piece
-from mpcsp_ref.pricing.graph import Graph, Shape, Size, X, copies
+from mpcsp_ref.pricing.graph import Graph, Shape, Size, X, Y, copies
 
 Cut: TypeAlias = "tuple[int, Tree, Tree]"
 """The axis that is divided, the first part, and the rest."""
@@ -41,14 +41,18 @@ def counts(tree: Tree, items: int) -> tuple[int, ...]:
     return tuple(found)
 
 
+def in_a_row(axis: int, trees: Sequence[Tree]) -> Tree:
+    """These trees side by side, in this order."""
+    row: Tree = None
+    for tree in reversed(trees):
+        row = (axis, tree, row)
+    return row
+
+
 def homogeneous(shape: Shape, sheet: Size) -> Tree:
     """As many copies of one shape as fit, in a grid. Two exact stages cut it, whichever comes first."""
-    tree: Tree = shape
-    for axis, times in enumerate(copies(shape, sheet)):
-        part, tree = tree, None
-        for _ in range(times):
-            tree = (axis, part, tree)
-    return tree
+    along, across = copies(shape, sheet)
+    return in_a_row(Y, [in_a_row(X, [shape] * along)] * across)
 
 
 def pieces(instance: Instance, graph: Graph, tree: Tree, wanted: Sequence[int]) -> tuple[Piece, ...]:

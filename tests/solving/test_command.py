@@ -33,6 +33,15 @@ def test_an_infeasible_order_exits_3_with_a_ray(run, file):
     assert ran.json["duals"]["items"]["tile"] != [0]
 
 
+def test_duals_for_unlimited_sheets_may_be_left_out(run, file):
+    order = {
+        "sheets": [{"name": "board", "length": 3, "width": 1}],
+        "items": [{"name": "tile", "length": 2, "width": 1, "demand": [5]}],
+    }
+    answer = {"status": "optimal", "objective": 5, "duals": {"items": {"tile": [1]}}}
+    assert run("check", file("order.json", json.dumps(order)), file("answer.json", json.dumps(answer))).code == 0
+
+
 def test_no_time_at_all_exits_4(run):
     ran = run("solve", TINY, "--json", "--time-limit", 0)
     assert (ran.code, ran.json["status"]) == (4, "unknown")

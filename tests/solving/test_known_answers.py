@@ -4,8 +4,12 @@ from fractions import Fraction
 
 import pytest
 
-from mpcsp_ref import price, solve
+from mpcsp_ref import Limits, price, solve
+from mpcsp_ref.checker.plan import plan_violations
 from mpcsp_ref.formats.instance_json import instance_from_json
+from mpcsp_ref.model.steps import finish
+from mpcsp_ref.planning.policies import plan
+from mpcsp_ref.pricing.graph import graph_of
 from tests.shared import cases
 
 
@@ -54,3 +58,11 @@ def test_published_plans_in_whole_sheets(case):
     solution = solve(instance, integer=True)
     assert solution.bound <= known
     assert solution.objective <= (known if len(instance.sheets) == 1 else known * Fraction(1005, 1000))
+
+
+@pytest.mark.parametrize("case", marked("paper", lambda case: len(case["instance"]["items"]) > 20))
+def test_a_first_plan_in_whole_sheets_is_found_wherever_the_lp_has_one(case):
+    instance = instance_from_json(case["instance"])
+    solution = finish(plan(instance, "multi-period", graph_of(instance, Limits()), integer=True, efforts=()))
+    assert (solution.patterns is None) == (case["lp"]["multi-period"] is None)
+    assert solution.patterns is None or not plan_violations(instance, solution)

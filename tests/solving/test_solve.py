@@ -1,5 +1,6 @@
 """`solve` and `price`, on instances small enough to work out on paper."""
 
+import gc
 import sys
 from fractions import Fraction
 from importlib.resources import files
@@ -86,7 +87,9 @@ def test_a_long_row_of_pieces_needs_no_deep_stack(stages):
 @pytest.mark.parametrize("cutting", [Cutting(), Cutting(stages=3, first_cut="y", exact=True)])
 @pytest.mark.parametrize("seed", range(3))
 def test_the_drafts_change_no_optimum(monkeypatch, seed, cutting):
-    order = evolve(generate(seed, items=5, periods=3, supply_factor=2), cutting=cutting, costs=Costs(item_holding="0.01"))
+    order = evolve(
+        generate(seed, items=5, periods=3, supply_factor=2), cutting=cutting, costs=Costs(item_holding="0.01")
+    )
     found = {}
     for threshold in 0, 10**9:
         monkeypatch.setattr(drafts, "MANY_ROWS", threshold)
@@ -97,6 +100,35 @@ def test_the_drafts_change_no_optimum(monkeypatch, seed, cutting):
     optimum, _ = found[0]
     assert optimum is not None
     assert found == {0: (optimum, ["pooled draft", "two-stage draft", "relaxation"]), 10**9: (optimum, ["relaxation"])}
+
+
+@pytest.mark.parametrize("policy", ["multi-period", "period-by-period"])
+def test_a_solve_leaves_no_cycles_and_the_collector_as_it_was(policy):
+    solve(TINY, policy, integer=True)
+    assert gc.isenabled()
+    gc.collect()
+    gc.disable()
+    try:
+        solve(TINY, policy, integer=True)
+        assert (gc.isenabled(), gc.collect()) == (False, 0)
+    finally:
+        gc.enable()
+
+
+def stopped(order, integer, when):
+    def watch(step):
+        if when(step):
+            raise solving.Stop("stopped")
+
+    return solving.solve_watched(order, "multi-period", integer, None, Limits(), watch)
+
+
+def test_there_is_a_plan_before_any_draft_and_it_cuts_no_blank_sheet():
+    order = generate(1, items=20, periods=3, surplus=False)
+    order = evolve(order, sheets=[evolve(sheet, supply=None) for sheet in order.sheets])
+    assert stopped(order, False, lambda step: isinstance(step, Stage)).status == "feasible"
+    rounded = stopped(order, True, lambda step: isinstance(step, Stage) and step.name == "whole sheets")
+    assert all(pattern.pieces for pattern in rounded.patterns)
 
 
 def test_a_wrong_answer_of_our_own_never_leaves(monkeypatch):

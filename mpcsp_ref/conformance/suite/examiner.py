@@ -133,5 +133,5 @@ def _result(case: Case, verdict: Verdict) -> Result:
     if verdict.violations:
         return Result(case, "failed", verdict.violations[0].kind, verdict.violations[0].message)
     if verdict.undecided:
-        return Result(case, "undecided", message=f"it was not decided {verdict.undecided[0]}")
+        return Result(case, "undecided", message=f"undecided: {verdict.undecided[0]}")
     return Result(case, "passed")
