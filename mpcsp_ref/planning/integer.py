@@ -1,6 +1,6 @@
-"""The integer model: three searches in turn, each time with more effort.
+"""The integer model: three kinds of search in turn, each time with more effort.
 
-1. Dive from the LP's optimum, for a plan.
+1. Dive from the LP's optimum, hastily and then with care, for a plan.
 2. Branch on the numbers of sheets cut. That changes only bounds on stocks, so column generation still solves each
    node over all patterns. It raises the bound on an instance of any size, and each node with whole numbers of sheets
    is a new place to dive from.
@@ -46,7 +46,8 @@ def whole_sheets(root: Solved, optimum: Exact, graph: Graph, best: Standing, eff
     master, how = root.master, Dive(graph, cost_steps(root.master))
     by_sheets = Search(partial(generate, graph=graph), [master.sheet_stocks], how)
     yield (best := best.after(Standing(0, bound=how.steps.round_up(optimum))))
-    best = yield from improved(best, first_plan(master, graph))
+    if not best.settled:
+        best = yield from improved(best, first_plan(master, graph))
     for turn, effort in enumerate(efforts):
         for search in (
             partial(dive, master, evolve(how, hasty=True, reserve=turn % 3, detours=turn // 3)),

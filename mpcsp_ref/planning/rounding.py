@@ -20,7 +20,8 @@ def needs_of(master: Master) -> Needs:
         for i, wanted in enumerate(later):
             row = master.item_row(i, t)
             due, cap = master.program.rows[row].lower, master.program.variables[row].upper
-            later[i] = max(0, int(due or 0) + (wanted if cap is None else min(int(cap), wanted)))
+            stocked = wanted if cap is None else min(int(cap), wanted)
+            later[i] = inf if stocked == inf else max(0, int(due or 0) + stocked)
         needs[t] = tuple(later)
     return needs
 
