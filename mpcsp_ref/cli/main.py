@@ -1,5 +1,6 @@
 """Choose a command, run it, and turn whatever it raises into one message and an exit code."""
 
+import gc
 import io
 import os
 import sys
@@ -73,4 +74,7 @@ def run() -> NoReturn:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     sys.set_int_max_str_digits(0)  # Input is limited where it is read; an exact result is never cut short.
-    sys.exit(main(sys.argv[1:]))
+    gc.set_threshold(50_000)  # This and the freeze spare Python a search for garbage as it starts and as it ends.
+    code = main(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)
