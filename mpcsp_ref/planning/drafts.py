@@ -17,7 +17,7 @@ from mpcsp_ref.planning.master import Cut, Master, empty_master, with_cuts
 from mpcsp_ref.pricing.graph import Graph
 
 MANY_ROWS = 30
-MANY_STATES = 400
+MANY_STATES = 20_000
 
 
 def two_stage(graph: Graph) -> Graph | None:

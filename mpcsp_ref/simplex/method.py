@@ -29,7 +29,7 @@ REFACTORISE_AFTER = 30
 """Pivots, each of which adds a dense eta."""
 BLAND_AFTER = 200
 """Moves of length zero in a row. Bland's rule is safe but slow, so it comes last."""
-SHORTLIST = 30
+SHORTLIST = 100
 """Variables that are priced between one full scan and the next."""
 
 
