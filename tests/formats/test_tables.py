@@ -159,3 +159,10 @@ def test_the_flag_settles_an_ambiguous_number(run, file, mark, length):
     items, sheets = file("i.csv", "length;width;qty\n1.200;30;1\n"), file("s.csv", PLAIN_SHEETS)
     done = run("convert", "--items", items, "--sheets", sheets, "--decimal-mark", mark)
     assert done.json["items"][0]["length"] == length
+
+
+def test_weeks_that_may_run_into_a_new_year_need_the_year(read):
+    items = "name,length,width,week,qty\ntop,800,320,{},3\ntop,800,320,{},4\n"
+    with pytest.raises(InvalidInput, match="does 52 come before 1, in a new year"):
+        read(items.format(52, 1), PLAIN_SHEETS)
+    assert read(items.format("2030-W52", "2031-W01"), PLAIN_SHEETS).instance.items[0].demand == (3, 4)

@@ -76,6 +76,12 @@ def down(periods: Collection[Period]) -> list[Period]:
         raise InvalidInput(f"is the period {first.label!r} day-first or month-first? Write dates as 2030-12-31")
     if first.kind == "month" and (first.rank, last.rank) == ((0, 1), (0, 12)) and len(ordered) < 12:
         raise InvalidInput("does December come before January, or after it? Write months as 2030-12")
+    if first.kind == "number" and last.rank[0] in (52, 53) and _longest_gap(ordered) > 26:
+        raise InvalidInput(f"does {last.label} come before {first.label}, in a new year? Write weeks as 2030-W52")
     if (last.rank[0] if first.kind == "number" else len(ordered)) > MAX_PERIODS:
         raise LimitExceeded(f"period {last.label} makes more than {MAX_PERIODS} periods; number them from 1")
     return [numbered(n) for n in range(min(first.rank[0], 1), last.rank[0] + 1)] if first.kind == "number" else ordered
+
+
+def _longest_gap(ordered: Sequence[Period]) -> int:
+    return max((later.rank[0] - earlier.rank[0] for earlier, later in pairwise(ordered)), default=0)
