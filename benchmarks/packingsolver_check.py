@@ -2,8 +2,8 @@
 
 PackingSolver needs Python 3.12 or later, so this script runs in an environment of its own and calls our command:
 
-    python3.12 -m venv /tmp/packingsolver && /tmp/packingsolver/bin/pip install packingsolver
-    /tmp/packingsolver/bin/python benchmarks/packingsolver_check.py --oracle .venv/bin/mpcsp-ref
+    python3.12 -m venv .venv-packingsolver && .venv-packingsolver/bin/pip install packingsolver
+    .venv-packingsolver/bin/python benchmarks/packingsolver_check.py --oracle .venv/bin/mpcsp-ref
 
 With no files it draws seeded orders under each cutting rule that both solvers know. Otherwise name PackingSolver's own
 items files, each with its bins file and perhaps its parameters file beside it. The exit code is 1 if a plan fails.
