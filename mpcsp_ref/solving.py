@@ -79,7 +79,8 @@ def solve_watched(
 
     def observe(step: Step) -> tuple[()]:
         nonlocal best
-        best = best.after(step)
+        if (known := best.after(step)).bound is not None:  # A proof that there is no plan comes with its own answer.
+            best = known
         watch(step)
         if deadline is not None and monotonic() > deadline:
             raise Stop("the time limit was reached")
@@ -89,7 +90,7 @@ def solve_watched(
     try:
         return finish(translated(_checked(instance, steps), observe))
     except Stop as stop:
-        solution = answer(instance, policy, graph, integer, evolve(best, bound=best.bound or 0))
+        solution = answer(instance, policy, graph, integer, best)
         if solution.patterns is not None:
             _refuse(plan_violations(instance, solution))
         return evolve(solution, status="unknown" if best.plan is None else "feasible", reason=str(stop))

@@ -7,15 +7,16 @@ from itertools import count
 from math import inf
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 
-from mpcsp_ref import Limits, solve
+from mpcsp_ref import Instance, Item, Limits, Sheet, solve
 from mpcsp_ref.solving import Stop, solve_watched
 from mpcsp_ref.testing import instances
 from property_tests.cases import policies, times, tiny
 from property_tests.references.plans import assert_valid
 
 STOPS = 8
+NO_WHOLE_PLAN = Instance([Sheet("board", 5, 5, [2, 0])], [Item("tile", 2, 2, [3, 5])], surplus=False)
 
 
 def stopped_at(last, instance, policy, integer):
@@ -43,6 +44,7 @@ def assert_honest(instance, early, final):
 def test_plans_and_bounds_are_valid_at_every_stop_and_bounds_only_rise(integer, orders):
     @times(2 / 3)
     @given(orders, policies)
+    @example(NO_WHOLE_PLAN, "lot-for-lot")
     def holds(instance, policy):
         final, steps = stopped_at(inf, instance, policy, integer)
         lasts = sorted({(steps - 1) * stop // STOPS for stop in range(STOPS + 1)})
