@@ -79,12 +79,15 @@ def integer_optimum(instance, policy, patterns=None):
 
     def moves(t, pieces, sheets):
         wanted = [sum(item.demand[t:]) - n for item, n in zip(items, pieces, strict=True)]
+        kept = tuple(n - item.demand[t] for item, n in zip(items, pieces, strict=True))
+        caps = [cap(instance, item, t, policy) for item in items]
+        if any(most is not None and n > most for n, most in zip(kept, caps, strict=True)):
+            return  # Cutting more cannot bring a stock back under its cap.
         for cost, counts, taken in cuts[t]:
             useful = any(taken) or any(n and more > 0 for n, more in zip(counts, wanted, strict=True))
             allowed = instance.surplus or all(n <= more for n, more in zip(counts, wanted, strict=True))
             if useful and allowed and min(left := tuple(map(sub, sheets, taken)), default=0) >= 0:
                 yield cost, (t, tuple(map(add, pieces, counts)), left)
-        kept = tuple(n - item.demand[t] for item, n in zip(items, pieces, strict=True))
         stocks = [
             (of, n, cap(instance, of, t, policy)) for of, n in zip((*items, *limited), kept + sheets, strict=True)
         ]
