@@ -105,6 +105,7 @@ def _checked(instance: Instance, steps: Steps[Solution]) -> Steps[Solution]:
     return solution
 
 
+@_collector_paused()
 def price(
     instance: Instance, values: Iterable[Number] | None = None, *, limits: Limits = DEFAULT_LIMITS
 ) -> tuple[BestPattern, ...]:
@@ -121,9 +122,7 @@ def price(
         raise InvalidInput(f"there are {len(worth)} values for {len(items)} items; give one for each, in their order")
     graph, best = graph_of(instance, limits), []
     by_name = {item.name: value for item, value in zip(items, worth, strict=True)}
-    with _collector_paused():
-        searched = finish(search(graph, worth))
-    for sheet, [found] in zip(instance.sheets, searched, strict=True):
+    for sheet, [found] in zip(instance.sheets, finish(search(graph, worth)), strict=True):
         placed = pieces(instance, graph, found.tree, counts(found.tree, len(items)))
         _refuse(layout_violations(instance, sheet, placed))
         if sum(by_name[piece.item] for piece in placed) != found.value:

@@ -43,8 +43,9 @@ class Residual:
 
 def first_plan(root: Master, graph: Graph) -> Steps[None]:
     """Hasty dives until one finds a plan, each with another reserve."""
+    steps = cost_steps(root)
     for reserve in (4, 16, 0) if any(sheet.supply for sheet in root.instance.sheets) else (0,):
-        how = Dive(graph, cost_steps(root), hasty=True, reserve=reserve)
+        how = Dive(graph, steps, hasty=True, reserve=reserve)
         if (yield from improved(Standing(0), dive(root, how, Standing(0)))).plan:
             return
 
@@ -52,6 +53,7 @@ def first_plan(root: Master, graph: Graph) -> Steps[None]:
 def dive(root: Master, how: Dive, best: Standing) -> Steps[None]:
     """Yields a `Standing` for each better plan."""
     start = Residual(with_reserve(root, how.reserve), ())
+    # For each level that may be revisited: its choices not yet tried, the detours left, and its LP's cost.
     pending: list[tuple[Iterator[Residual], int, Exact]] = [(iter([start]), how.detours, 0)]
     while pending and not best.settled:
         choices, detours, least = pending.pop()
@@ -69,7 +71,10 @@ def dive(root: Master, how: Dive, best: Standing) -> Steps[None]:
 
 
 def _choices(node: Residual, values: Sequence[Exact], hasty: bool) -> Iterator[Residual]:
-    """First the whole part of every x, less a sheet to leave room for repair. Then single sheets, largest x first."""
+    """First the whole part of every x, less a sheet to leave room for repair. Then single sheets, largest x first.
+
+    In haste no sheet is spared, a fifth of the patterns get a sheet at once, and only a few smaller choices follow.
+    """
     uses = {j: x for j, x in enumerate(values[node.master.first_cut :]) if x}
     spare, at_once = (0, 1 + len(uses) // 5) if hasty else (1, 1)
     if bulk := {j: floor(x) - spare for j, x in uses.items() if x >= 1 + spare}:

@@ -21,10 +21,10 @@ from attrs import evolve, frozen
 from mpcsp_ref.model.errors import InternalError
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
 from mpcsp_ref.model.steps import Step, Steps
-from mpcsp_ref.planning.master import Column, Cut, Master, with_cuts
+from mpcsp_ref.planning.master import Column, Cut, Master, column_of, with_cuts
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.pricing.search import search
-from mpcsp_ref.pricing.trees import counts, homogeneous
+from mpcsp_ref.pricing.trees import homogeneous
 from mpcsp_ref.simplex import Infeasible, Optimal, Unbounded
 from mpcsp_ref.simplex.method import simplex
 
@@ -72,7 +72,7 @@ class Priced(Step):
 def first_cuts(master: Master, graph: Graph) -> list[Cut]:
     """The paper's start: the maximal homogeneous patterns."""
     trees = [(k, homogeneous(s, sheet)) for k, sheet in enumerate(graph.sheets) for s in graph.shapes if s.fits(sheet)]
-    columns = [Column(k, counts(tree, len(master.instance.items)), tree) for k, tree in trees]
+    columns = [column_of(k, tree, len(master.instance.items)) for k, tree in trees]
     return [Cut(column, period) for period in master.periods for column in columns]
 
 
@@ -118,7 +118,7 @@ def price_master(graph: Graph, prices: Sequence[Prices]) -> Steps[tuple[Offer, .
     columns: dict[Column, None] = {}
     for values in dict.fromkeys(period.items for period in prices):
         for k, found in enumerate((yield from search(graph, values, CANDIDATES))):
-            columns |= {Column(k, counts(it.tree, len(values)), it.tree): None for it in found}
+            columns |= {column_of(k, it.tree, len(values)): None for it in found}
     offers: list[Offer] = []
     for period in prices:
         offers += best_offers(period, columns)

@@ -3,7 +3,7 @@
 1. Dive from the LP's optimum, hastily and then with care, for a plan.
 2. Branch on the numbers of sheets cut. That changes only bounds on stocks, so column generation still solves each
    node over all patterns. It raises the bound on an instance of any size, and each node with whole numbers of sheets
-   is a new place to dive from.
+   is a new place to dive from. Sheet stocks are whole just when the numbers cut are.
 3. Branch on everything, for a proof. The generated columns alone would prove nothing, since the best whole plan may
    use a pattern that the LP never wanted. But a plan costs at least the LP's optimum plus the reduced cost of any one
    sheet that it cuts. So a better plan uses only patterns whose reduced cost is within the gap, and those are listed.

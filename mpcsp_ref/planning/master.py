@@ -16,7 +16,7 @@ from attrs import evolve, field, frozen
 
 from mpcsp_ref.model.instance import Instance, Item, Policy, Sheet
 from mpcsp_ref.model.numbers import Exact
-from mpcsp_ref.pricing.trees import Tree
+from mpcsp_ref.pricing.trees import Tree, counts
 from mpcsp_ref.simplex import Basis, LinearProgram, Row, Variable
 
 
@@ -27,6 +27,11 @@ class Column:
     sheet: int
     counts: tuple[int, ...]
     tree: Tree = field(eq=False, repr=False)
+
+
+def column_of(sheet: int, tree: Tree, items: int) -> Column:
+    """The pattern with every piece of the tree."""
+    return Column(sheet, counts(tree, items), tree)
 
 
 @frozen

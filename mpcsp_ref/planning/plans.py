@@ -64,10 +64,11 @@ def _fewer(cut: Cut, item: int, by: int) -> Cut:
 
 def _needless(instance: Instance, cut: Cut) -> bool:
     """Rounding up can leave a sheet with no piece on it. It stays uncut if that is allowed, and cheaper."""
-    sheet, later = instance.sheets[cut.column.sheet], range(cut.period, instance.periods)
-    if any(cut.column.counts) or sheet.supply is None:
-        return not any(cut.column.counts)
-    return sheet.max_stock is None and sum(instance.holding_cost(sheet, t) for t in later) < cost_of(instance, cut)
+    if any(cut.column.counts):
+        return False
+    sheet = instance.sheets[cut.column.sheet]
+    keeping = sum(instance.holding_cost(sheet, t) for t in range(cut.period, instance.periods))
+    return sheet.supply is None or (sheet.max_stock is None and keeping < cost_of(instance, cut))
 
 
 def patterns_of(instance: Instance, graph: Graph, batches: Iterable[Batch]) -> list[Pattern]:

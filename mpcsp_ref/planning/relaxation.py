@@ -46,7 +46,7 @@ def relax(master: Master, graph: Graph, integer: bool) -> Steps[tuple[Solved, St
 
     draft = two_stage(graph)
     if worth_pooling(master):
-        yield _standing((yield from solve_master(master)), integer)
+        yield _standing((yield from solve_master(master)), integer)  # The pooled draft itself shows no plan.
         master = yield from with_pooled_patterns(master, draft or graph)
     if draft:
         yield Stage(0, "two-stage draft")

@@ -17,11 +17,10 @@ from attrs import evolve
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Steps
 from mpcsp_ref.planning.generation import Offer, Prices, Solved, best_offers, price_master, prices_of, solve_master
-from mpcsp_ref.planning.master import Column, Cut, Master, variable_of, with_cuts, with_program
+from mpcsp_ref.planning.master import Column, Cut, Master, column_of, variable_of, with_cuts, with_program
 from mpcsp_ref.planning.rounding import Needs, needs_of
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.pricing.greedy import greedy
-from mpcsp_ref.pricing.trees import counts
 from mpcsp_ref.simplex import Infeasible, Optimal
 
 HASTY_ROUNDS = 2
@@ -54,7 +53,7 @@ def _greedy_offers(graph: Graph, prices: Sequence[Prices], needs: Needs) -> Step
         columns: dict[Column, None] = {}
         for k, sheet in enumerate(graph.sheets):
             trees = yield from greedy(graph, sheet, period.items, needs[period.period])
-            columns |= {Column(k, counts(tree, len(period.items)), tree): None for tree in trees}
+            columns |= {column_of(k, tree, len(period.items)): None for tree in trees}
         offers += best_offers(period, columns)
     return tuple(offers)
 
