@@ -13,8 +13,8 @@ __version__ = "1.0.0"
 _ELSEWHERE = {
     "solve": "solving",
     "price": "solving",
-    "check": "conformance.judge",
-    "Verdict": "conformance.verdict",
+    "check": "judge.judge",
+    "Verdict": "judge.verdict",
     "draw": "report.drawing",
     "read_instance": "formats.loading",
     "read_solution": "formats.loading",
@@ -23,9 +23,9 @@ _ELSEWHERE = {
 }
 
 if TYPE_CHECKING:
-    from mpcsp_ref.conformance.judge import check
-    from mpcsp_ref.conformance.verdict import Verdict
     from mpcsp_ref.formats.loading import read_instance, read_solution, write_instance, write_solution
+    from mpcsp_ref.judge.judge import check
+    from mpcsp_ref.judge.verdict import Verdict
     from mpcsp_ref.report.drawing import draw
     from mpcsp_ref.solving import price, solve
 else:

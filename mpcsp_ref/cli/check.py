@@ -6,9 +6,9 @@ from attrs import asdict, evolve
 
 from mpcsp_ref.cli import exits
 from mpcsp_ref.cli.inputs import add_instance_arguments, limits_of, load_instance
-from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, Verdict, check
 from mpcsp_ref.formats.json_text import json_text
 from mpcsp_ref.formats.loading import read_solution
+from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, Verdict, check
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import POLICIES
 

@@ -15,19 +15,19 @@ from attrs import evolve
 from mpcsp_ref.cli import exits
 from mpcsp_ref.cli.check import add_tolerance_argument
 from mpcsp_ref.cli.inputs import add_limit_arguments, limits_of, print_note
-from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, read_tolerance
-from mpcsp_ref.conformance.suite import summary
-from mpcsp_ref.conformance.suite.cases import Case
-from mpcsp_ref.conformance.suite.examiner import Examiner, Result
-from mpcsp_ref.conformance.suite.junit import junit_xml
-from mpcsp_ref.conformance.suite.program import Program
-from mpcsp_ref.conformance.suite.protocol import TASKS, read_request, request_to_json
-from mpcsp_ref.conformance.suite.runner import RANDOM_CASES, against, cases_for, run, tested_nothing, until_enough
-from mpcsp_ref.conformance.suite.shrinking import ATTEMPTS, shrink, size
-from mpcsp_ref.conformance.suite.support import FEATURES, Support
+from mpcsp_ref.conformance import summary
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.examiner import Examiner, Result
+from mpcsp_ref.conformance.junit import junit_xml
+from mpcsp_ref.conformance.program import Program
+from mpcsp_ref.conformance.protocol import TASKS, read_request, request_to_json
+from mpcsp_ref.conformance.runner import RANDOM_CASES, against, cases_for, run, tested_nothing, until_enough
+from mpcsp_ref.conformance.shrinking import ATTEMPTS, shrink, size
+from mpcsp_ref.conformance.support import FEATURES, Support
 from mpcsp_ref.formats.files import read_text, write_text
 from mpcsp_ref.formats.json_text import json_text
 from mpcsp_ref.formats.places import advice
+from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, read_tolerance
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import POLICIES

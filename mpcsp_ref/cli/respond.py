@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from mpcsp_ref.cli import exits
 from mpcsp_ref.cli.inputs import add_limit_arguments, limits_of
-from mpcsp_ref.conformance.suite.protocol import read_request, respond
+from mpcsp_ref.conformance.protocol import read_request, respond
 from mpcsp_ref.formats.json_text import json_text
 
 

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mpcsp_ref.cli import exits
-from mpcsp_ref.conformance.suite.cases import DATA_FILES, data_text
+from mpcsp_ref.conformance.cases import DATA_FILES, data_text
 from mpcsp_ref.formats.files import write_text
 from mpcsp_ref.model.errors import InvalidInput
 

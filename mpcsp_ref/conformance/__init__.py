@@ -1,8 +1,11 @@
-"""Judging other solvers: one answer with `judge.check`, a whole program with the `suite`.
+"""Put many requests to another solver, and say where it is wrong.
 
-judge.py        what an answer claims, and in which order that is looked at
-plans.py        the plan in an answer, and counts.py: can a pattern be cut that is given only as counts?
-claims.py       claims about the optimum: proved by the answer's duals (safe_bound.py) or by solving (oracle.py)
-myopic.py       the same for period-by-period, whose value depends on ties (ties.py)
-prices.py       a pricer's answer
+protocol.py    requests, and our own answers to them
+support.py     which requests a solver has declared that it takes
+cases.py       the fixed vectors, and draws.py: the random cases
+program.py     a solver as a child process
+examiner.py    one request, one reply, one result
+runner.py      all the cases, and the known failures
+shrinking.py   a failure, made as small as it will go
+summary.py     the results in words, and junit.py: for a CI server
 """

@@ -16,8 +16,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from attrs import asdict, field, fields_dict, frozen
 
 from mpcsp_ref.checker.violation import differs, exceeds, violation
-from mpcsp_ref.conformance.verdict import Verdict, unless
 from mpcsp_ref.formats.records import record, refuse_misspelt
+from mpcsp_ref.judge.verdict import Verdict, unless
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.numbers import Exact, decimal, exact, quotient
 from mpcsp_ref.simplex import Infeasible, LinearProgram, Optimal, Row, Unbounded, Variable

@@ -13,9 +13,9 @@ from attrs import evolve
 from hypothesis import note
 from hypothesis.strategies import SearchStrategy
 
-from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, check, check_prices, read_tolerance
-from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, wrong
 from mpcsp_ref.formats.instance_json import instance_to_json
+from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, check, check_prices, read_tolerance
+from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, wrong
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.instance import POLICIES, Instance, Policy
 from mpcsp_ref.model.numbers import Exact, Number

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from attrs import astuple, evolve, frozen
 
 from mpcsp_ref.checker.violation import differs, exceeds
-from mpcsp_ref.conformance.verdict import Verdict, undecided, verified, wrong
+from mpcsp_ref.judge.verdict import Verdict, undecided, verified, wrong
 from mpcsp_ref.model.instance import Costs, Cutting, Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, decimal
 from mpcsp_ref.model.solution import Solution

@@ -7,7 +7,7 @@ from warnings import warn
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis.strategies import SearchStrategy
 
-from mpcsp_ref.conformance.verdict import Verdict
+from mpcsp_ref.judge.verdict import Verdict
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 

@@ -7,8 +7,8 @@ that test_vectors.py checks: every solver planted with that bug gets it wrong, o
 from pathlib import Path
 
 from mpcsp_ref import Costs, Cutting, Instance, Item, Sheet
-from mpcsp_ref.conformance.suite.protocol import Request, bare, request_to_json, respond
-from mpcsp_ref.conformance.suite.support import features_of
+from mpcsp_ref.conformance.protocol import Request, bare, request_to_json, respond
+from mpcsp_ref.conformance.support import features_of
 from mpcsp_ref.formats.files import write_text
 from mpcsp_ref.formats.json_text import json_text
 

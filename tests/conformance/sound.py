@@ -8,8 +8,8 @@ from itertools import count
 from attrs import asdict, evolve
 
 from mpcsp_ref import Duals, Item, Pattern, Solution, price, solve
-from mpcsp_ref.conformance.suite.program import Reply
-from mpcsp_ref.conformance.suite.protocol import bare, request_from_json
+from mpcsp_ref.conformance.program import Reply
+from mpcsp_ref.conformance.protocol import bare, request_from_json
 from mpcsp_ref.simplex import Infeasible, LinearProgram, Row, Variable, solve_lp
 
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from mpcsp_ref.conformance.suite.cases import DATA_FILES, data_text
+from mpcsp_ref.conformance.cases import DATA_FILES, data_text
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the solvers here are shell scripts")
 

@@ -9,8 +9,8 @@ from fractions import Fraction
 import pytest
 
 from mpcsp_ref import solve
-from mpcsp_ref.conformance.judge import check
 from mpcsp_ref.formats.solution_json import solution_from_json, solution_to_json
+from mpcsp_ref.judge.judge import check
 from tests.conformance.make_vectors import order
 
 FEASIBLE = order([(10, 2, [5, 5], {"cut_cost": [3, 4]})], [(6, 2, [1, 2]), (4, 2, [3, 4]), (2, 2, [4, 9])], 3, 1, 1)

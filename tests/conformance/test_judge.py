@@ -6,7 +6,7 @@ import pytest
 from attrs import evolve
 
 from mpcsp_ref import BestPattern, Duals, InvalidInput, Limits, Pattern, Piece, Solution, solve
-from mpcsp_ref.conformance.judge import check, check_prices
+from mpcsp_ref.judge.judge import check, check_prices
 from tests.conformance.make_vectors import VECTORS, order
 
 TILES = order([(10, 10)], [(5, 4, [6])], surplus=False)

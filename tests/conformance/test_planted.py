@@ -5,12 +5,12 @@ from collections import Counter
 
 import pytest
 
-from mpcsp_ref.conformance.suite.examiner import Examiner
-from mpcsp_ref.conformance.suite.program import Reply
-from mpcsp_ref.conformance.suite.protocol import bare, request_from_json, respond
-from mpcsp_ref.conformance.suite.runner import cases_for, run
-from mpcsp_ref.conformance.suite.shrinking import shrink, size
-from mpcsp_ref.conformance.suite.support import FEATURES, Support, features_of, numbers_in
+from mpcsp_ref.conformance.examiner import Examiner
+from mpcsp_ref.conformance.program import Reply
+from mpcsp_ref.conformance.protocol import bare, request_from_json, respond
+from mpcsp_ref.conformance.runner import cases_for, run
+from mpcsp_ref.conformance.shrinking import shrink, size
+from mpcsp_ref.conformance.support import FEATURES, Support, features_of, numbers_in
 from tests.conformance.planted import PLANTED
 from tests.conformance.sound import Sound
 

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mpcsp_ref.conformance.suite.cases import vectors
-from mpcsp_ref.conformance.suite.examiner import Examiner
-from mpcsp_ref.conformance.suite.program import Reply
-from mpcsp_ref.conformance.suite.protocol import respond
+from mpcsp_ref.conformance.cases import vectors
+from mpcsp_ref.conformance.examiner import Examiner
+from mpcsp_ref.conformance.program import Reply
+from mpcsp_ref.conformance.protocol import respond
 
 CASES = {case.id: case for case in vectors()}
 RIGHT = '{"status": "optimal", "objective": 40}'

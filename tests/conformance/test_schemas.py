@@ -7,10 +7,10 @@ import pytest
 from attrs import fields_dict
 
 from mpcsp_ref import Costs, Cutting, Instance, InvalidInput, Item, Pattern, Piece, Sheet, Solution
-from mpcsp_ref.conformance.suite.cases import data_text
-from mpcsp_ref.conformance.suite.protocol import request_to_json, respond
-from mpcsp_ref.conformance.suite.runner import cases_for
-from mpcsp_ref.conformance.suite.support import Support
+from mpcsp_ref.conformance.cases import data_text
+from mpcsp_ref.conformance.protocol import request_to_json, respond
+from mpcsp_ref.conformance.runner import cases_for
+from mpcsp_ref.conformance.support import Support
 from mpcsp_ref.formats.instance_json import instance_from_json
 from mpcsp_ref.formats.solution_json import solution_from_json
 

@@ -7,8 +7,8 @@ import pytest
 
 from mpcsp_ref import Piece, price, solve
 from mpcsp_ref.checker.geometry import layout_violations
-from mpcsp_ref.conformance.suite.cases import data_text, vectors
-from mpcsp_ref.conformance.suite.examiner import Examiner
+from mpcsp_ref.conformance.cases import data_text, vectors
+from mpcsp_ref.conformance.examiner import Examiner
 from property_tests.references.model import integer_optimum
 from tests.conformance.make_vectors import FLAGS, vectors_text
 from tests.conformance.planted import PLANTED

@@ -12,7 +12,7 @@ that holds no ordered piece uncut breaks no rule and costs nothing. These sheets
 from collections.abc import Iterator
 
 from mpcsp_ref.checker.recursion import best_values
-from mpcsp_ref.conformance.problems import Problem
+from mpcsp_ref.judge.problems import Problem
 from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
 from mpcsp_ref.model.steps import Steps

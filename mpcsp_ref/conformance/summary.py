@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from mpcsp_ref.conformance.suite.examiner import Outcome, Result
-from mpcsp_ref.conformance.suite.protocol import bare, request_to_json, respond
-from mpcsp_ref.conformance.suite.runner import NOTHING_TESTED, tested_nothing
+from mpcsp_ref.conformance.examiner import Outcome, Result
+from mpcsp_ref.conformance.protocol import bare, request_to_json, respond
+from mpcsp_ref.conformance.runner import NOTHING_TESTED, tested_nothing
 from mpcsp_ref.formats.json_text import json_text
 from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.report.words import counted, printable

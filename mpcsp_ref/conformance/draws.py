@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 
 from attrs import evolve, frozen
 
-from mpcsp_ref.conformance.suite.cases import Case
-from mpcsp_ref.conformance.suite.protocol import Request, Task
-from mpcsp_ref.conformance.suite.support import FEATURES, Support
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.protocol import Request, Task
+from mpcsp_ref.conformance.support import FEATURES, Support
 from mpcsp_ref.model.instance import POLICIES, Costs, Cutting, Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact
 

@@ -12,9 +12,9 @@ from attrs import evolve
 from mpcsp_ref.checker.geometry import layout_violations
 from mpcsp_ref.checker.plan import plan_violations
 from mpcsp_ref.checker.violation import exceeds, malformed
-from mpcsp_ref.conformance.counts import layout_of
-from mpcsp_ref.conformance.oracle import GaveUp, Oracle
-from mpcsp_ref.conformance.verdict import Verdict, undecided, unless, verified, wrong
+from mpcsp_ref.judge.counts import layout_of
+from mpcsp_ref.judge.oracle import GaveUp, Oracle
+from mpcsp_ref.judge.verdict import Verdict, undecided, unless, verified, wrong
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import decimal, quotient

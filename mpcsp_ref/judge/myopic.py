@@ -13,11 +13,11 @@ from attrs import evolve
 
 from mpcsp_ref.checker.plan import period_costs
 from mpcsp_ref.checker.violation import differs, exceeds
-from mpcsp_ref.conformance.claims import Floor, judge_earlier_periods, judge_infeasible, judge_value
-from mpcsp_ref.conformance.oracle import GaveUp, Oracle
-from mpcsp_ref.conformance.problems import Problem, one_period, sheets_handed_on
-from mpcsp_ref.conformance.ties import Ending, endings
-from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, verified, wrong
+from mpcsp_ref.judge.claims import Floor, judge_earlier_periods, judge_infeasible, judge_value
+from mpcsp_ref.judge.oracle import GaveUp, Oracle
+from mpcsp_ref.judge.problems import Problem, one_period, sheets_handed_on
+from mpcsp_ref.judge.ties import Ending, endings
+from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, verified, wrong
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.numbers import Exact, decimal
 from mpcsp_ref.model.solution import Pattern, Solution

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from attrs import frozen
 
-from mpcsp_ref.conformance.problems import Problem
+from mpcsp_ref.judge.problems import Problem
 from mpcsp_ref.model.errors import LimitExceeded
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import Limits

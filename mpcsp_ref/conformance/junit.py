@@ -4,10 +4,10 @@ import json
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from mpcsp_ref.conformance.suite.cases import Case
-from mpcsp_ref.conformance.suite.examiner import Result
-from mpcsp_ref.conformance.suite.protocol import request_to_json
-from mpcsp_ref.conformance.suite.runner import NOTHING_TESTED, tested_nothing
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.examiner import Result
+from mpcsp_ref.conformance.protocol import request_to_json
+from mpcsp_ref.conformance.runner import NOTHING_TESTED, tested_nothing
 from mpcsp_ref.report.words import printable
 
 

@@ -7,16 +7,16 @@ from typing import Any, Literal, TypeAlias
 
 from attrs import evolve, frozen
 
-from mpcsp_ref.conformance.judge import DEFAULT_TOLERANCE, check, check_prices
-from mpcsp_ref.conformance.suite.cases import Case
-from mpcsp_ref.conformance.suite.program import Reply
-from mpcsp_ref.conformance.suite.protocol import Request, request_to_json
-from mpcsp_ref.conformance.verdict import Verdict
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.program import Reply
+from mpcsp_ref.conformance.protocol import Request, request_to_json
 from mpcsp_ref.formats.files import decode
 from mpcsp_ref.formats.json_text import parse_json
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.formats.records import json_object
 from mpcsp_ref.formats.solution_json import prices_from_json, solution_from_json
+from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, check, check_prices
+from mpcsp_ref.judge.verdict import Verdict
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 from mpcsp_ref.model.numbers import Number

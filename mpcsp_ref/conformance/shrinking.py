@@ -12,11 +12,11 @@ from typing import Any
 
 from attrs import NOTHING, evolve, fields, has
 
-from mpcsp_ref.conformance.problems import in_periods
-from mpcsp_ref.conformance.suite.cases import Case
-from mpcsp_ref.conformance.suite.examiner import Result
-from mpcsp_ref.conformance.suite.protocol import Request
-from mpcsp_ref.conformance.suite.support import Support, features_of, numbers_in
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.examiner import Result
+from mpcsp_ref.conformance.protocol import Request
+from mpcsp_ref.conformance.support import Support, features_of, numbers_in
+from mpcsp_ref.judge.problems import in_periods
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient

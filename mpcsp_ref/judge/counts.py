@@ -14,7 +14,7 @@ from typing import TypeAlias
 from attrs import evolve
 
 from mpcsp_ref.checker.geometry import layout_violations
-from mpcsp_ref.conformance.oracle import GaveUp
+from mpcsp_ref.judge.oracle import GaveUp
 from mpcsp_ref.model.errors import InternalError
 from mpcsp_ref.model.instance import Cutting, Instance, Item, Sheet
 from mpcsp_ref.model.limits import Limits

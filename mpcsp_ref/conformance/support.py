@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from attrs import astuple, frozen, has
 
-from mpcsp_ref.conformance.suite.protocol import TASKS, Request
+from mpcsp_ref.conformance.protocol import TASKS, Request
 from mpcsp_ref.model.instance import POLICIES, Item, Sheet
 from mpcsp_ref.model.numbers import Exact
 

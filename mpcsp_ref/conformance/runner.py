@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 from attrs import evolve
 
-from mpcsp_ref.conformance.suite.cases import Case, vectors
-from mpcsp_ref.conformance.suite.draws import random_case
-from mpcsp_ref.conformance.suite.examiner import Result
-from mpcsp_ref.conformance.suite.support import Support
+from mpcsp_ref.conformance.cases import Case, vectors
+from mpcsp_ref.conformance.draws import random_case
+from mpcsp_ref.conformance.examiner import Result
+from mpcsp_ref.conformance.support import Support
 
 RANDOM_CASES = 150
 MOST_FAILURES = 10

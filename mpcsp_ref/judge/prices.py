@@ -7,8 +7,8 @@ from attrs import evolve
 
 from mpcsp_ref.checker.geometry import layout_violations
 from mpcsp_ref.checker.violation import differs
-from mpcsp_ref.conformance.oracle import Oracle
-from mpcsp_ref.conformance.verdict import Verdict, undecided, unless, verified, wrong
+from mpcsp_ref.judge.oracle import Oracle
+from mpcsp_ref.judge.verdict import Verdict, undecided, unless, verified, wrong
 from mpcsp_ref.model.errors import LimitExceeded
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance, Sheet

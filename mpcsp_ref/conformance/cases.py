@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from attrs import frozen
 
-from mpcsp_ref.conformance.suite.protocol import Request, request_from_json
+from mpcsp_ref.conformance.protocol import Request, request_from_json
 
 DATA_FILES = ("vectors.json", "instance.schema.json", "solution.schema.json")
 

@@ -12,8 +12,8 @@ from fractions import Fraction
 from attrs import evolve, frozen
 
 from mpcsp_ref.checker.plan import period_costs
-from mpcsp_ref.conformance.oracle import GaveUp, Known, Oracle
-from mpcsp_ref.conformance.problems import Problem, one_period, sheets_handed_on
+from mpcsp_ref.judge.oracle import GaveUp, Known, Oracle
+from mpcsp_ref.judge.problems import Problem, one_period, sheets_handed_on
 from mpcsp_ref.model.instance import Instance, Sheet, at
 from mpcsp_ref.model.numbers import Exact, quotient
 

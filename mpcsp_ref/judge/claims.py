@@ -10,10 +10,10 @@ from typing import Literal
 from attrs import evolve, frozen
 
 from mpcsp_ref.checker.violation import exceeds
-from mpcsp_ref.conformance.oracle import GaveUp, Known, Oracle
-from mpcsp_ref.conformance.problems import Problem, first_periods, without_costs
-from mpcsp_ref.conformance.safe_bound import safe_bound
-from mpcsp_ref.conformance.verdict import Verdict, undecided, verified, wrong
+from mpcsp_ref.judge.oracle import GaveUp, Known, Oracle
+from mpcsp_ref.judge.problems import Problem, first_periods, without_costs
+from mpcsp_ref.judge.safe_bound import safe_bound
+from mpcsp_ref.judge.verdict import Verdict, undecided, verified, wrong
 from mpcsp_ref.model.numbers import Exact, decimal, quotient
 
 

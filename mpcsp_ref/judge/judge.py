@@ -19,13 +19,13 @@ from attrs import evolve
 from mpcsp_ref.checker.certificate import certificate_violations
 from mpcsp_ref.checker.plan import period_costs
 from mpcsp_ref.checker.violation import exceeds
-from mpcsp_ref.conformance.claims import Floor, judge_infeasible, judge_shortage, judge_value
-from mpcsp_ref.conformance.myopic import judge_myopic
-from mpcsp_ref.conformance.oracle import GaveUp, Oracle
-from mpcsp_ref.conformance.plans import judge_plan, judge_shape, judge_stocks_alone, made_whole
-from mpcsp_ref.conformance.prices import judge_prices
-from mpcsp_ref.conformance.problems import Problem
-from mpcsp_ref.conformance.verdict import Verdict, in_turn, undecided, unless, wrong
+from mpcsp_ref.judge.claims import Floor, judge_infeasible, judge_shortage, judge_value
+from mpcsp_ref.judge.myopic import judge_myopic
+from mpcsp_ref.judge.oracle import GaveUp, Oracle
+from mpcsp_ref.judge.plans import judge_plan, judge_shape, judge_stocks_alone, made_whole
+from mpcsp_ref.judge.prices import judge_prices
+from mpcsp_ref.judge.problems import Problem
+from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, unless, wrong
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Instance
