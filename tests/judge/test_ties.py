@@ -5,7 +5,7 @@ from attrs import evolve
 
 from mpcsp_ref import Pattern, Solution, solve
 from tests.conformance.make_vectors import order
-from tests.conformance.test_judge import said
+from tests.judge.test_judge import said
 
 POLICY = "period-by-period"
 ITEMS = [(1, 1, [1, 0]), (1, 1, [0, 1])]

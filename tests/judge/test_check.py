@@ -1,7 +1,6 @@
 """`check` as a command."""
 
 import json
-from pathlib import Path
 
 import pytest
 
@@ -13,13 +12,13 @@ TILES = {
 
 
 @pytest.fixture
-def check(cli):
-    def run(solution, *flags):
-        Path("order.json").write_text(json.dumps(TILES))
-        Path("answer.json").write_text(solution if isinstance(solution, str) else json.dumps(solution))
-        return cli("check", "order.json", "answer.json", *flags)
+def check(run, file):
+    def run_check(solution, *flags):
+        answer = file("answer.json", solution if isinstance(solution, str) else json.dumps(solution))
+        ran = run("check", file("order.json", json.dumps(TILES)), answer, *flags)
+        return ran.code, ran.out, ran.err
 
-    return run
+    return run_check
 
 
 @pytest.mark.parametrize(
@@ -55,10 +54,10 @@ def test_the_witness_against_a_false_infeasible_is_a_valid_plan(check, flags):
     assert found["kind"] == "false-infeasible" and check({"status": "feasible", **found["witness"]}, *flags)[0] == 0
 
 
-def test_it_passes_what_solve_writes(cli, check):
-    Path("order.json").write_text(json.dumps(TILES))
+def test_it_passes_what_solve_writes(run, file, check):
+    order = file("order.json", json.dumps(TILES))
     for flags in ([], ["--integer"]):
-        assert check(cli("solve", "order.json", "--json", *flags)[1], "--tolerance", 0)[0] == 0
+        assert check(run("solve", order, "--json", *flags).out, "--tolerance", 0)[0] == 0
 
 
 def test_many_violations_are_cut_short(check):
