@@ -57,9 +57,24 @@ def check(
     >>> check(order, Solution("optimal", objective=31)).violations[0].message
     '31 is called optimal, but the optimum is 30'
     """
+    return check_knowing(None, instance, solution, tolerance=tolerance, limits=limits, time_limit=time_limit)
+
+
+def check_knowing(
+    optimum: Solution | None,
+    instance: Instance,
+    solution: Solution,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    limits: Limits = DEFAULT_LIMITS,
+    time_limit: Number | None = None,
+) -> Verdict:
+    """`check`, with an `optimum` that the caller has proved in place of our own solve. It is taken on trust."""
     instance, solution = f.a(Instance)(instance, "instance"), f.a(Solution)(solution, "solution")
     seconds = f.optional(f.amount)(time_limit, "the time limit")
     oracle = Oracle(read_tolerance(tolerance), limits, None if seconds is None else monotonic() + min(seconds, 10**9))
+    if optimum is not None:
+        oracle = evolve(oracle, solved=(instance, optimum))
     return in_turn(_judge(oracle, instance, _as_meant(instance, solution)))
 
 

@@ -44,9 +44,15 @@ class Oracle:
     tolerance: Exact
     limits: Limits
     deadline: float | None
+    solved: tuple[Instance, Solution] | None = None
+    """An instance and an optimal solution that the caller has proved. That problem is not solved again."""
 
     def solve(self, problem: Problem, enough: Callable[[Exact, Exact | None], bool] = lambda *_: False) -> Known:
         """Solve, but only until `enough(low, high)`."""
+        if self.solved is not None:
+            instance, optimum = self.solved
+            if (instance, optimum.policy, optimum.integer) == (problem.instance, problem.policy, problem.integer):
+                return Known(optimum.objective, optimum.objective, optimum)
         best = Standing(0)
 
         def unscaled(cost: Exact | None) -> Exact | None:
