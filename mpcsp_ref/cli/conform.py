@@ -3,14 +3,11 @@
 import os
 import shlex
 import shutil
-import signal
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing
 from fnmatch import fnmatchcase
-
-from attrs import evolve
 
 from mpcsp_ref.cli import exits
 from mpcsp_ref.cli.check import add_tolerance_argument
@@ -23,6 +20,7 @@ from mpcsp_ref.conformance.program import Program
 from mpcsp_ref.conformance.protocol import TASKS, read_request, request_to_json
 from mpcsp_ref.conformance.runner import RANDOM_CASES, against, cases_for, run, tested_nothing, until_enough
 from mpcsp_ref.conformance.shrinking import ATTEMPTS, shrink, size
+from mpcsp_ref.conformance.signals import signals_as_interrupts
 from mpcsp_ref.conformance.support import FEATURES, Support
 from mpcsp_ref.formats.files import read_text, write_text
 from mpcsp_ref.formats.json_text import json_text
@@ -73,12 +71,13 @@ def configure(parser: ArgumentParser) -> None:
 def execute(options: Namespace) -> int:
     support, limits, attempts = _support(options), limits_of(options), f.count(options.shrink, "--shrink")
     program = Program(tuple(options.command), min(f.size(options.timeout, "--timeout"), 10**9), limits.max_bytes)
-    examiner = Examiner(program, read_tolerance(options.tolerance), limits, options.strict, options.twice)
+    tolerance, jobs = read_tolerance(options.tolerance), _within(options.jobs, "--jobs", 1, _MOST_JOBS)
     cases, known = _cases(options, support)
     if options.junit is not None and not os.path.isdir(folder := os.path.dirname(options.junit) or "."):
         raise InvalidInput(f"--junit: there is no folder {folder}; make it first")  # Now, and not after the whole run.
-    with _interruptible():
-        results = _results(options, examiner, program, cases, known)
+    with signals_as_interrupts(), program.session(jobs) as solver:
+        examiner = Examiner(solver, tolerance, limits, options.strict, options.twice)
+        results = _results(options, examiner, jobs, cases, known)
         if options.junit is not None:
             write_text(options.junit, junit_xml(results, cases[len(results) :]))
         failures = [result for result in results if result.outcome == "failed"]
@@ -132,22 +131,11 @@ def _within(written: object, flag: str, least: int, most: int) -> int:
     return number
 
 
-@contextmanager
-def _interruptible() -> Iterator[None]:
-    """A CI server cancels with SIGTERM. As with Ctrl-C, the solver's processes must end too."""
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
-
-
 def _results(
-    options: Namespace, examiner: Examiner, program: Program, cases: Sequence[Case], known: Collection[str]
+    options: Namespace, examiner: Examiner, jobs: int, cases: Sequence[Case], known: Collection[str]
 ) -> list[Result]:
     results: list[Result] = []
-    jobs = _within(options.jobs, "--jobs", 1, _MOST_JOBS)
-    with program.session() as solver, closing(run(evolve(examiner, solver=solver), cases, jobs)) as running:
+    with closing(run(examiner, cases, jobs)) as running:
         judged = (against(known, result) for result in running)
         for result in judged if options.keep_going else until_enough(judged):
             results.append(result)

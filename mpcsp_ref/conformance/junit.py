@@ -10,8 +10,12 @@ from mpcsp_ref.conformance.protocol import request_to_json
 from mpcsp_ref.conformance.runner import NOTHING_TESTED, tested_nothing
 from mpcsp_ref.report.words import printable
 
+_TOTALS = {"tests": "testcase", "failures": "*/failure", "errors": "*/error", "skipped": "*/skipped"}
+"""Each count that a suite states, and the elements that it counts."""
+
 
 def junit_xml(results: Sequence[Result], not_run: Sequence[Case]) -> str:
+    """A test for each case. A failure's body opens with its reason, as many CI pages show nothing else."""
     root = Element("testsuites")
     suite = SubElement(root, "testsuite", name="mpcsp-ref conform")
     for result in results:
@@ -19,13 +23,9 @@ def junit_xml(results: Sequence[Result], not_run: Sequence[Case]) -> str:
     for case in not_run:
         SubElement(_test(suite, case.request.task, case.id), "skipped", message="not run: the run stopped early")
     if tested_nothing(results):
-        SubElement(_test(suite, "run", "some-case-is-tested"), "failure", message=NOTHING_TESTED)
-    for key, path in (
-        ("tests", "testcase"),
-        ("failures", "*/failure"),
-        ("errors", "*/error"),
-        ("skipped", "*/skipped"),
-    ):
+        whole_run = _test(suite, "run", "some-case-is-tested")
+        SubElement(whole_run, "failure", message=NOTHING_TESTED).text = NOTHING_TESTED
+    for key, path in _TOTALS.items():
         suite.set(key, str(len(suite.findall(path))))
     suite.set("time", f"{sum(result.seconds for result in results):.3f}")
     indent(root)
@@ -40,7 +40,8 @@ def _describe(test: Element, result: Result) -> None:
     """XML cannot hold every character that a solver may write, so its text is made printable."""
     if result.outcome == "failed":
         failure = SubElement(test, "failure", type=result.kind, message=printable(result.message))
-        failure.text = json.dumps(request_to_json(result.case.request))
+        request = json.dumps(request_to_json(result.case.request))
+        failure.text = f"{printable(result.message)} ({result.kind})\n\nThe request:\n{request}"
         if result.log:
             SubElement(test, "system-err").text = "\n".join(map(printable, result.log.splitlines()))
     elif not result.outcome.startswith("passed"):

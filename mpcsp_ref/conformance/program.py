@@ -9,19 +9,23 @@ import signal
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from threading import Event, Thread
 from time import monotonic
 from typing import IO
 
-from attrs import evolve, field, frozen
+from attrs import frozen
 
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.numbers import Exact
 
 _LOG_BYTES = 2000
-_GRACE = 1
-"""Seconds for output that is still on its way when the program has exited."""
+"""How much of the end of a solver's log is kept: enough for a stack trace, and little enough for every result."""
+_GRACE_SECONDS = 1
+"""The wait for output that is still on its way when the program has exited. Only a child left behind uses it up."""
+_POLL_SECONDS = 0.05
+"""How late a time-out or a cancelled run may be noticed, against how often a waiting thread wakes."""
 
 
 @frozen
@@ -39,33 +43,39 @@ class Program:
     timeout: Exact
     max_bytes: int
     """Output is read until it is longer than this."""
-    cancelled: Event = field(factory=Event)
 
     @contextmanager
-    def session(self) -> Iterator["Program"]:
-        """A copy for use in other threads. Leaving the block ends its children, which Ctrl-C does not reach."""
-        copy = evolve(self, cancelled=Event())
-        try:
-            yield copy
-        finally:
-            copy.cancelled.set()
+    def session(self, jobs: int) -> Iterator[Callable[[bytes], Reply]]:
+        """A function that runs the program on a request, for up to `jobs` threads at once.
 
-    def __call__(self, request: bytes) -> Reply:
-        child, over, output, log = self._start(), Event(), bytearray(), bytearray()
+        When the block is left, however that happens, every child has been ended. Each is started and ended in a
+        thread of the session, where no KeyboardInterrupt can fall between the two.
+        """
+        cancelled = Event()
+        with ThreadPoolExecutor(jobs) as supervisors:
+            try:
+                yield lambda request: supervisors.submit(self._run, request, cancelled).result()
+            finally:
+                cancelled.set()
+
+    def _run(self, request: bytes, cancelled: Event) -> Reply:
+        over, output, log = Event(), bytearray(), bytearray()
+        child = self._start()
         try:
             _beside(lambda: _feed(child.stdin, request))
             reader = _beside(lambda: self._read_output(child.stdout, output, over))
             logger = _beside(lambda: _read_log(child.stderr, log))
             _beside(lambda: _await_exit(child, over))
             deadline = monotonic() + self.timeout
-            while not over.wait(0.05) and monotonic() < deadline and not self.cancelled.is_set():
-                pass
-            if (code := child.returncode) is not None:
-                reader.join(_GRACE)
+            while not over.is_set() and not cancelled.is_set() and monotonic() < deadline:
+                over.wait(_POLL_SECONDS)
+            code = child.returncode
+            if code is not None:
+                reader.join(_GRACE_SECONDS)
         finally:
             _end(child)
-        reader.join(_GRACE)
-        logger.join(_GRACE)
+        reader.join(_GRACE_SECONDS)
+        logger.join(_GRACE_SECONDS)
         return Reply(bytes(output), code, bytes(log))
 
     def _start(self) -> "subprocess.Popen[bytes]":

@@ -75,7 +75,8 @@ def test_jobs_do_not_change_the_report(cli):
 @pytest.mark.parametrize("status", ["unsupported", "unknown"])
 def test_a_run_that_tests_nothing_fails(cli, status):
     code, out, _ = cli("conform", "--tasks", "integer", "--random", 3, "--junit", "out.xml", "--", *saying(status))
-    assert code == 1 and "nothing was tested" in out and ElementTree.parse("out.xml").find(".//failure") is not None
+    assert code == 1 and "nothing was tested" in out
+    assert "nothing was tested" in ElementTree.parse("out.xml").findtext(".//failure")
 
 
 @pytest.mark.parametrize(
@@ -111,13 +112,40 @@ def test_a_child_that_is_left_behind_is_ended_and_the_answer_stands(cli):
     assert eventually(lambda: has_ended(*children()))
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_cancelling_the_run_ends_the_solver(cli, jobs):
-    with subprocess.Popen([*OURS, "conform", f"--jobs={jobs}", "--", *LINGERS], stderr=subprocess.PIPE) as conform:
+def started(*arguments, hang_up):
+    """`conform` as a process of its own. `hang_up` is what it inherits for SIGHUP, whatever this test run has."""
+    inherited = signal.signal(signal.SIGHUP, hang_up)
+    try:
+        return subprocess.Popen([*OURS, "conform", *arguments], stderr=subprocess.PIPE)
+    finally:
+        signal.signal(signal.SIGHUP, inherited)
+
+
+@pytest.mark.parametrize(("jobs", "name"), [(1, "SIGTERM"), (1, "SIGHUP"), (2, "SIGHUP")])
+def test_a_signal_ends_the_run_and_the_solver(cli, jobs, name):
+    with started(f"--jobs={jobs}", "--", *LINGERS, hang_up=signal.SIG_DFL) as conform:
         assert eventually(lambda: len(children()) == jobs)
-        conform.send_signal(signal.SIGTERM)
+        conform.send_signal(getattr(signal, name))
         assert (conform.stderr.read(), conform.wait()) == (b"mpcsp-ref: interrupted\n", 130)
     assert eventually(lambda: all(map(has_ended, children())))
+
+
+def test_further_signals_do_not_save_the_solver(cli):
+    with started("--jobs=2", "--", *LINGERS, hang_up=signal.SIG_DFL) as conform:
+        assert eventually(lambda: len(children()) == 2)
+        while conform.poll() is None:
+            conform.send_signal(signal.SIGTERM)
+            time.sleep(0.002)
+    assert eventually(lambda: all(map(has_ended, children())))
+
+
+def test_under_nohup_a_hang_up_is_ignored(cli):
+    solver = saying("infeasible", "echo $$ >> children; until [ -e go ]; do sleep 0.02; done; ")
+    with started("--only", "sheets-come-late", "--", *solver, hang_up=signal.SIG_IGN) as conform:
+        assert eventually(children)
+        conform.send_signal(signal.SIGHUP)
+        Path("go").touch()
+        assert conform.wait() == 0
 
 
 @pytest.mark.parametrize(
@@ -144,7 +172,9 @@ def test_junit_has_every_case_and_keeps_a_solvers_text_as_text(cli):
     assert [suite.get(key) for key in ("tests", "failures", "skipped")] == ["56", "10", "46"] and "\033" not in out
     first = suite.find("testcase[@name='one-item']")
     assert first.find("failure").get("type") == "false-infeasible"
-    assert json.loads(first.findtext("failure"))["task"] == "solve"
+    reason, *_, request = first.findtext("failure").splitlines()
+    assert reason == "it is called infeasible, but there is a plan (false-infeasible)"
+    assert json.loads(request)["task"] == "solve"
     assert first.findtext("system-err") == "<a>&\\x1b\ufffd"
 
 
