@@ -1,9 +1,12 @@
 """The front door: run the kernel, watch the clock, and check every answer before it leaves."""
 
 import gc
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from operator import gt, mul
 from time import monotonic
+from typing import Literal, TypeVar
 
 from attrs import evolve
 
@@ -21,9 +24,13 @@ from mpcsp_ref.model.steps import Step, Steps, finish, translated
 from mpcsp_ref.planning.bounds import Standing
 from mpcsp_ref.planning.integer import EFFORTS, endless_efforts
 from mpcsp_ref.planning.policies import answer, plan
+from mpcsp_ref.pricing.geometry import Geometry, geometry_of
 from mpcsp_ref.pricing.graph import graph_of
+from mpcsp_ref.pricing.limited import limited_search
 from mpcsp_ref.pricing.search import search
 from mpcsp_ref.pricing.trees import counts, pieces
+
+T = TypeVar("T")
 
 
 def solve(
@@ -107,28 +114,54 @@ def _checked(instance: Instance, steps: Steps[Solution]) -> Steps[Solution]:
 
 @_collector_paused()
 def price(
-    instance: Instance, values: Iterable[Number] | None = None, *, limits: Limits = DEFAULT_LIMITS
+    instance: Instance,
+    values: Iterable[Number] | None = None,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+    copies: Iterable[Number] | Literal["demand"] | None = None,
 ) -> tuple[BestPattern, ...]:
     """The most valuable pattern for each sheet type. `values` has a number for each item, by default its area.
 
+    `copies` has the most pieces of each item that a pattern may hold; "demand" takes each item's total demand.
+
     >>> from mpcsp_ref import Item, Sheet
-    >>> [best] = price(Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[6])]), values=["1/3"])
+    >>> order = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[3])])
+    >>> [best] = price(order, values=["1/3"])
     >>> best.value, len(best.pieces)
     (Fraction(4, 3), 4)
+    >>> price(order, copies="demand")[0].value
+    60
     """
     items = f.a(Instance)(instance, "instance").items
-    worth = tuple(item.area for item in items) if values is None else f.listed(exact)(values, "values")
-    if len(worth) != len(items):
-        raise InvalidInput(f"there are {len(worth)} values for {len(items)} items; give one for each, in their order")
-    graph, best = graph_of(instance, limits), []
-    by_name = {item.name: value for item, value in zip(items, worth, strict=True)}
-    for sheet, [found] in zip(instance.sheets, finish(search(graph, worth)), strict=True):
-        placed = pieces(instance, graph, found.tree, counts(found.tree, len(items)))
+    worth = tuple(item.area for item in items) if values is None else _one_each(instance, exact, values, "values")
+    if copies is None:
+        most, graph = None, graph_of(instance, limits)
+        geometry: Geometry = graph
+        found = [best for [best] in finish(search(graph, worth))]
+    else:
+        demands = [sum(item.demand) for item in items]
+        is_demand = isinstance(copies, str) and copies == "demand"
+        most = _one_each(instance, f.count, demands if is_demand else copies, "copies")
+        geometry = geometry_of(instance, limits)
+        found = [finish(limited_search(instance, sheet, worth, most, limits)) for sheet in geometry.sheets]
+
+    patterns = []
+    for sheet, best in zip(instance.sheets, found, strict=True):
+        placed = pieces(instance, geometry, best.tree, counts(best.tree, len(items)))
+        patterns.append(BestPattern(sheet.name, best.value, placed))
         _refuse(layout_violations(instance, sheet, placed))
-        if sum(by_name[piece.item] for piece in placed) != found.value:
-            _refuse([violation("objective", "the pieces are not worth the pattern's value")])
-        best.append(BestPattern(sheet.name, found.value, placed))
-    return tuple(best)
+        tally = Counter(piece.item for piece in placed)
+        held = [tally[item.name] for item in items]
+        if sum(map(mul, worth, held)) != best.value or any(map(gt, held, most or held)):
+            _refuse([violation("objective", "the pieces are not worth the pattern's value, or are too many")])
+    return tuple(patterns)
+
+
+def _one_each(instance: Instance, read: f.Reader[T], given: object, what: str) -> tuple[T, ...]:
+    numbers, items = f.listed(read)(given, what), len(instance.items)
+    if len(numbers) != items:
+        raise InvalidInput(f"there are {len(numbers)} {what} for {items} items; give one for each, in their order")
+    return numbers
 
 
 def _refuse(violations: Iterable[Violation]) -> None:

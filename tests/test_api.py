@@ -26,7 +26,7 @@ PUBLIC = {
         "Verdict": "violations? verified? undecided?",
         "check": "instance solution *tolerance? *limits? *time_limit?",
         "draw": "instance pattern",
-        "price": "instance values? *limits?",
+        "price": "instance values? *limits? *copies?",
         "read_instance": "path *limits?",
         "read_solution": "path instance *limits?",
         "solve": "instance policy? *integer? *time_limit? *limits?",

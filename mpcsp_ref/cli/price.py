@@ -4,12 +4,14 @@ import re
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 from mpcsp_ref.cli import exits
 from mpcsp_ref.cli.inputs import add_instance_arguments, limits_of, load_document
 from mpcsp_ref.formats.document import Document
 from mpcsp_ref.formats.json_text import json_text
 from mpcsp_ref.formats.solution_json import prices_to_json
+from mpcsp_ref.model.fields import count
 from mpcsp_ref.model.instance import Instance, Sheet
 from mpcsp_ref.model.numbers import Exact, exact
 from mpcsp_ref.model.solution import BestPattern
@@ -23,6 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--values", metavar="V,V,...", help="a value for each item, or 'areas' (default: the file's values, or areas)"
     )
+    parser.add_argument("--copies", metavar="N,N,...", help="the most pieces of each item, or 'demand' (default: any)")
     parser.add_argument("--json", action="store_true", help="write the exact values and every piece as JSON")
     add_instance_arguments(parser)
     parser._negative_number_matcher = re.compile(r"-[\d.]")  # Or argparse takes the -1,2 of --values for an option.
@@ -30,7 +33,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     document = load_document(options)
-    best = price(document.instance, _values(options.values, document), limits=limits_of(options))
+    values, copies = _values(options.values, document), _copies(options.copies)
+    best = price(document.instance, values, copies=copies, limits=limits_of(options))
     print(json_text(prices_to_json(best)) if options.json else _report(document.instance, best), end="")
     return exits.OK
 
@@ -41,6 +45,14 @@ def _values(given: str | None, document: Document) -> Sequence[Exact] | None:
     if given == "areas":
         return None
     return [exact(value, f"value {index} of --values") for index, value in enumerate(given.split(","), 1)]
+
+
+def _copies(given: str | None) -> Sequence[int] | Literal["demand"] | None:
+    if given is None:
+        return None
+    if given == "demand":
+        return "demand"
+    return [count(number, f"number {index} of --copies") for index, number in enumerate(given.split(","), 1)]
 
 
 def _report(instance: Instance, best: Sequence[BestPattern]) -> str:

@@ -52,6 +52,16 @@ def translated(steps: Steps[T], tell: Callable[[Step], Iterable[Step]]) -> Steps
         yield from tell(step)
 
 
+def watched(steps: Steps[T], watch: Callable[[Step], None]) -> Steps[T]:
+    """The same steps, each of which is shown to `watch` first."""
+
+    def shown(step: Step) -> tuple[Step]:
+        watch(step)
+        return (step,)
+
+    return translated(steps, shown)
+
+
 def within(budget: float, steps: Steps[T]) -> Steps[T | None]:
     """The same steps, given up with None once they have done more work than `budget`."""
     while budget >= 0:

@@ -71,7 +71,9 @@ class Priced(Step):
 
 def first_cuts(master: Master, graph: Graph) -> list[Cut]:
     """The paper's start: the maximal homogeneous patterns."""
-    trees = [(k, homogeneous(s, sheet)) for k, sheet in enumerate(graph.sheets) for s in graph.shapes if s.fits(sheet)]
+    trees = [
+        (k, homogeneous(s, sheet, 1)) for k, sheet in enumerate(graph.sheets) for s in graph.shapes if s.fits(sheet)
+    ]
     columns = [column_of(k, tree, len(master.instance.items)) for k, tree in trees]
     return [Cut(column, period) for period in master.periods for column in columns]
 

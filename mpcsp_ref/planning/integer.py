@@ -28,7 +28,8 @@ from mpcsp_ref.planning.generation import Solved, generate, prices_of, solve_mas
 from mpcsp_ref.planning.master import Column, Cut, Master, with_cuts, with_program
 from mpcsp_ref.planning.rounding import needs_of
 from mpcsp_ref.pricing.enumeration import near_best
-from mpcsp_ref.pricing.graph import Graph, X, Y
+from mpcsp_ref.pricing.geometry import X, Y
+from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.simplex import Basis
 
 

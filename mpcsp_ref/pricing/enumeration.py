@@ -11,7 +11,7 @@ Values must not be negative. It ends as the search does: fronts only gain, and p
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, islice
+from itertools import count, groupby, islice
 from operator import add, le, mul
 from typing import TypeAlias
 
@@ -19,7 +19,8 @@ from attrs import frozen
 
 from mpcsp_ref.model.numbers import Exact, as_integers
 from mpcsp_ref.model.steps import Step, Steps
-from mpcsp_ref.pricing.graph import Graph, Shape
+from mpcsp_ref.pricing.geometry import Shape
+from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.pricing.trees import Tree
 
 Counts: TypeAlias = tuple[int, ...]
@@ -103,7 +104,7 @@ def _staged(graph: Graph, sieve: Sieve, first_axis: int) -> Steps[list[Front]]:
     strips: list[Row] = []
     for rounds in count(1):
         axis = (first_axis + (stages or 0) + rounds) % 2
-        pieces = graph.by_breadth(axis, (shape for shape in graph.shapes if sieve.most[shape.item]))
+        pieces = _by_breadth(graph, axis, (shape for shape in graph.shapes if sieve.most[shape.item]))
         rows: list[Row] = [[_nothing(sieve)] * len(graph.points[axis])]
         for breadth in range(1, len(graph.points[1 - axis])):
             row = rows[-1]
@@ -111,13 +112,21 @@ def _staged(graph: Graph, sieve: Sieve, first_axis: int) -> Steps[list[Front]]:
                 row = yield from _extended(graph, sieve, row, axis, enumerate(strip[breadth] for strip in strips))
             for alike in pieces.get(breadth, ()) if rounds == 1 else ():
                 parts = [(graph.holding(axis, shape.size[axis]), _alone(shape, sieve)) for shape in alike]
-                strip = yield from _extended(graph, sieve, rows[0] if graph.exact else row, axis, parts)
-                row = (yield from sieve.each_absorbed(row, strip)) if graph.exact else strip
+                strip = yield from _extended(graph, sieve, rows[0] if graph.no_trimming else row, axis, parts)
+                row = (yield from sieve.each_absorbed(row, strip)) if graph.no_trimming else strip
             rows.append(row)
         if rounds == stages or (rounds > 2 and _same(rows, strips)):
             return [rows[graph.within(1 - axis, s[1 - axis])][graph.within(axis, s[axis])] for s in graph.sheets]
         strips = rows
     raise AssertionError("count() has no end")
+
+
+def _by_breadth(graph: Graph, axis: int, shapes: Iterable[Shape]) -> dict[int, list[list[Shape]]]:
+    groups: dict[int, list[list[Shape]]] = {}
+    ordered = sorted(shapes, key=lambda shape: (shape.size[1 - axis], shape.size[axis]))
+    for breadth, alike in groupby(ordered, key=lambda shape: shape.size[1 - axis]):
+        groups.setdefault(graph.holding(1 - axis, breadth), []).append(list(alike))
+    return groups
 
 
 def _nothing(sieve: Sieve) -> Front:

@@ -13,8 +13,8 @@ from attrs import frozen
 
 from mpcsp_ref.model.numbers import Exact, as_integers
 from mpcsp_ref.model.steps import Step, Steps
-from mpcsp_ref.pricing.graph import Graph, Shape, Size, X, Y
-from mpcsp_ref.pricing.trees import Tree, in_a_row
+from mpcsp_ref.pricing.geometry import Geometry, Shape, Size
+from mpcsp_ref.pricing.trees import Tree, side_by_side
 
 STARTS = 4
 """The best few strips each start a pattern."""
@@ -48,7 +48,7 @@ class Filler:
             while more := (yield from self.strips(room, chosen[-1].left)):
                 chosen.append(more[0])
                 room -= more[0].breadth
-            trees.append(in_a_row(self.axis, [in_a_row(1 - self.axis, strip.pieces) for strip in chosen]))
+            trees.append(side_by_side(self.axis, [side_by_side(1 - self.axis, strip.pieces) for strip in chosen]))
         return trees
 
     def strips(self, room: int, needs: Sequence[float]) -> Steps[list[Strip]]:
@@ -72,12 +72,12 @@ class Filler:
         return Strip(breadth, sum(self.worth[shape.item] for shape in pieces), pieces, left)
 
 
-def greedy(graph: Graph, sheet: Size, values: Sequence[Exact], needs: Sequence[float]) -> Steps[list[Tree]]:
+def greedy(geometry: Geometry, sheet: Size, values: Sequence[Exact], needs: Sequence[float]) -> Steps[list[Tree]]:
     """`needs` are whole numbers, or infinity."""
-    (worth, _), flush = as_integers(values), graph.exact and graph.cutting.stages == 2
-    shapes = [shape for shape in graph.shapes if worth[shape.item] > 0 and shape.fits(sheet)]
+    (worth, _), flush = as_integers(values), geometry.no_trimming and geometry.cutting.stages == 2
+    shapes = [shape for shape in geometry.shapes if worth[shape.item] > 0 and shape.fits(sheet)]
     trees: list[Tree] = []
-    for axis in graph.first_axes if graph.cutting.stages else (X, Y):
+    for axis in geometry.first_axes:
         ranked = sorted(shapes, key=lambda shape: -worth[shape.item] * sheet[1 - axis] // shape.size[1 - axis])
         trees += yield from Filler(sheet, axis, ranked, worth, flush).patterns(needs)
     return trees

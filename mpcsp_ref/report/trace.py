@@ -10,7 +10,7 @@ from mpcsp_ref.model.steps import Stage, Step
 from mpcsp_ref.planning.bounds import Standing
 from mpcsp_ref.planning.generation import Priced, Prices, Solved, prices_of
 from mpcsp_ref.planning.master import Column
-from mpcsp_ref.pricing.graph import Shape
+from mpcsp_ref.pricing.geometry import Shape
 from mpcsp_ref.pricing.trees import Tree, counts, parts
 from mpcsp_ref.report.words import counted, fraction, number, printable
 from mpcsp_ref.simplex import Optimal
@@ -83,7 +83,7 @@ def _tree(instance: Instance, tree: Tree, worth: Sequence[Exact]) -> list[str]:
         return ["waste"]
     if isinstance(tree, Shape):
         return [f"{instance.items[tree.item].name}{', rotated' * tree.rotated}: {value}"]
-    if len(children := [_tree(instance, part, worth) for part in parts(tree)]) == 1:
+    if len(children := [_tree(instance, part, worth) for part in parts(tree, tree[0])]) == 1:
         return children[0]
     lines = [f"side by side along {'xy'[tree[0]]}: {value}"]
     for (first, *below), run in groupby(children):

@@ -1,0 +1,96 @@
+"""The best pattern with few copies, within the limits on size: the cheap ways first.
+
+1. A greedy pattern gives a value to beat.
+2. Building blocks with the bound by area alone settles most small questions, however fine their sizes.
+3. If that takes long, the best pattern with unlimited copies is found. It may happen to keep to the limits.
+4. If it does not, the table of unlimited values gives the building a far better bound.
+"""
+
+from collections.abc import Sequence
+from math import inf
+from operator import le, mul
+
+from attrs import evolve
+
+from mpcsp_ref.model.errors import LimitExceeded
+from mpcsp_ref.model.instance import Instance
+from mpcsp_ref.model.limits import Limits
+from mpcsp_ref.model.numbers import Exact, as_integers, decimal, quotient
+from mpcsp_ref.model.steps import Step, Steps, watched, within
+from mpcsp_ref.pricing.building import Closed, Knapsack, ever_better
+from mpcsp_ref.pricing.geometry import Size, geometry_of
+from mpcsp_ref.pricing.graph import Graph, graph_of
+from mpcsp_ref.pricing.greedy import greedy
+from mpcsp_ref.pricing.outside import outside_of
+from mpcsp_ref.pricing.search import search
+from mpcsp_ref.pricing.trees import Found, counts
+from mpcsp_ref.pricing.unstaged import unstaged_table
+
+TABLE_WORK_PER_NODE = 100
+"""About what the table costs, and so how long the search first tries without it. No answer depends on it."""
+STATES_PER_BLOCK = 5
+WORK_PER_STATE = 300
+"""How `Limits.max_states` limits this search: by default to some 1.5 GB, and to a few minutes."""
+
+
+def limited_search(
+    instance: Instance, sheet: Size, values: Sequence[Exact], copies: Sequence[int], limits: Limits, at_least: Exact = 0
+) -> Steps[Found]:
+    """The best pattern for one of the geometry's sheets, or the empty one if none is worth `at_least`.
+
+    At a limit it raises `LimitExceeded`, whose message gives the best value found and a bound.
+    """
+    (*worth, least), scale = as_integers([*(max(value, 0) for value in values), at_least])
+    geometry, work = geometry_of(instance, limits), 0
+    fitting = geometry.most_copies(sheet, len(worth))
+    useful = [min(most, fit) if value else 0 for most, fit, value in zip(copies, fitting, worth, strict=True)]
+    knapsack = Knapsack(geometry, sheet, worth, useful)
+
+    def keep_to_limits(step: Step) -> None:
+        nonlocal work
+        work += step.work
+        if isinstance(step, Closed) and max(step.blocks * STATES_PER_BLOCK, work // WORK_PER_STATE) > limits.max_states:
+            found, bound = (decimal(quotient(value, scale)) for value in (step.best, step.promise))
+            raise LimitExceeded(
+                f"the search with limited copies reached its limit: the best pattern is worth from {found} to {bound}; "
+                "raise --max-states to go on"
+            )
+
+    best = yield from watched(_best(knapsack, _graph_if_small(instance, limits), max(least - 1, 0)), keep_to_limits)
+    return Found(quotient(best.value, scale), best.tree)
+
+
+def _graph_if_small(instance: Instance, limits: Limits) -> Graph | None:
+    """The graph, if it is within the limits even with any number of stages."""
+    try:
+        graph = graph_of(evolve(instance, cutting=evolve(instance.cutting, stages=None)), limits)
+    except LimitExceeded:
+        return None
+    return evolve(graph, cutting=instance.cutting)
+
+
+def _best(knapsack: Knapsack, graph: Graph | None, to_beat: int) -> Steps[Found]:
+    worth, copies, best = knapsack.worth, knapsack.copies, Found(0, None)
+    for tree in (yield from greedy(knapsack.geometry, knapsack.sheet, worth, copies)):
+        value = sum(map(mul, worth, counts(tree, len(worth))))
+        if value > to_beat:
+            best, to_beat = Found(value, tree), value
+
+    patience = TABLE_WORK_PER_NODE * graph.nodes if graph else inf
+    better = yield from within(patience, ever_better(knapsack, to_beat))
+    if better is None and graph:
+        better = yield from _with_table(knapsack, graph, to_beat)
+    return better[-1] if better else best
+
+
+def _with_table(knapsack: Knapsack, graph: Graph, to_beat: int) -> Steps[list[Found]]:
+    """As `ever_better`."""
+    worth = [value if most else 0 for value, most in zip(knapsack.worth, knapsack.copies, strict=True)]
+    [[unlimited]] = yield from search(evolve(graph, sheets=(knapsack.sheet,)), worth)
+    if unlimited.value <= to_beat:
+        return []
+    if all(map(le, counts(unlimited.tree, len(worth)), knapsack.copies)):
+        return [unlimited]
+    table = yield from unstaged_table(graph, worth)
+    outside = yield from outside_of(table, knapsack.sheet)
+    return (yield from ever_better(knapsack, to_beat, outside))
