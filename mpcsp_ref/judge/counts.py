@@ -1,9 +1,9 @@
 """Can a pattern be cut, when only its counts are known? "Yes" is a layout that the checker has passed.
 
 Cheap ways to find one go first. Shelves, filled greedily, place a pattern with room to spare. A tight one is searched
-for: with areas as values, it is worth some slack less than the best pattern, and `near_best` lists all that are within
-that slack. The tighter the pattern, the shorter the list. Fewer stages are far quicker to search, and their layouts
-obey any laxer rule, so they are tried before the instance's own. Only that last search can say "no".
+for: with areas as values and the counts as limits on copies, a pattern is worth the area of all the pieces only if it
+holds them all. Fewer stages are far quicker to search, and their layouts obey any laxer rule, so they are tried before
+the instance's own. Only that last search can say "no".
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,16 +21,17 @@ from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.solution import Piece
 from mpcsp_ref.model.steps import Step, Steps, within
-from mpcsp_ref.pricing.enumeration import near_best
-from mpcsp_ref.pricing.graph import graph_of
-from mpcsp_ref.pricing.search import search
+from mpcsp_ref.pricing.geometry import geometry_of
+from mpcsp_ref.pricing.limited import limited_search
 from mpcsp_ref.pricing.trees import pieces
 
 Layout: TypeAlias = tuple[Piece, ...]
 
 WORK = 50_000_000
-"""For each search. It counts work and not time, so a verdict is the same on every machine."""
-_ORIENTATIONS = 32
+"""For each search: more decides more patterns, and takes longer to give up. It counts work and not time, so a verdict
+is the same on every machine."""
+ORIENTATIONS = 32
+"""The ways to turn the items that shelves are tried with. More spare more searches; no answer depends on it."""
 
 
 def layout_of(instance: Instance, sheet: Sheet, counts: Mapping[str, int], limits: Limits) -> Steps[Layout | None]:
@@ -67,18 +68,16 @@ def _stricter(cutting: Cutting) -> list[Cutting]:
 
 def _search(small: Instance, wanted: tuple[int, ...], limits: Limits) -> Steps[Layout]:
     """Empty if there is no layout."""
-    graph, areas = graph_of(small, limits), [item.area for item in small.items]
-    [[best]] = yield from search(graph, areas)
-    if (slack := best.value - sum(map(mul, areas, wanted))) < 0:
-        return ()
-    [front] = yield from near_best(graph, areas, slack, wanted)
-    return pieces(small, graph, front[wanted][1], wanted) if wanted in front else ()
+    geometry, areas = geometry_of(small, limits), [item.area for item in small.items]
+    all_pieces = sum(map(mul, areas, wanted))
+    best = yield from limited_search(small, geometry.sheets[0], areas, wanted, limits, at_least=all_pieces)
+    return pieces(small, geometry, best.tree, wanted)
 
 
 def _shelved(small: Instance, wanted: Sequence[int]) -> Iterator[Layout]:
     """Attempts, which may well overrun the sheet: in each direction, with all pieces of an item turned alike."""
     uniform = [[item.rotate and (item.width > item.length) == flat for item in small.items] for flat in (True, False)]
-    mixed = islice(product(*((False, True) if item.rotate else (False,) for item in small.items)), _ORIENTATIONS)
+    mixed = islice(product(*((False, True) if item.rotate else (False,) for item in small.items)), ORIENTATIONS)
     for turned in dict.fromkeys((*map(tuple, uniform), *mixed)):
         for axis in (0, 1):
             yield tuple(_shelves(small, list(zip(small.items, turned, wanted, strict=True)), axis))
@@ -87,8 +86,8 @@ def _shelved(small: Instance, wanted: Sequence[int]) -> Iterator[Layout]:
 def _shelves(small: Instance, lots: list[tuple[Item, bool, int]], axis: int) -> Iterator[Piece]:
     """Shelves run along `axis`. The broadest pieces go first, each to the first shelf with room for it."""
 
-    def sides(of: Item | Sheet, turned: bool) -> tuple[Exact, Exact]:
-        return (of.width, of.length) if turned != axis else (of.length, of.width)
+    def sides(shape: Item | Sheet, turned: bool) -> tuple[Exact, Exact]:
+        return (shape.width, shape.length) if turned != axis else (shape.length, shape.width)
 
     kerf, trim, exact = small.cutting.kerf, small.cutting.trim, small.cutting.exact and small.cutting.stages
     end, top = sides(small.sheets[0], False)[0] - trim, trim
