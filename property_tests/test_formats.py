@@ -15,7 +15,7 @@ from mpcsp_ref.formats.files import decode
 from mpcsp_ref.formats.instance_json import instance_from_json, instance_to_json
 from mpcsp_ref.formats.json_text import json_text, parse_json
 from mpcsp_ref.formats.literature import parse_literature
-from mpcsp_ref.formats.mps import parse_mps
+from mpcsp_ref.formats.mps.program import parse_mps
 from mpcsp_ref.formats.or_datasets import is_or_datasets, or_datasets_from_json
 from mpcsp_ref.formats.packingsolver.instance import parse_packingsolver
 from mpcsp_ref.formats.packingsolver.parameters import Parameters, parse_parameters

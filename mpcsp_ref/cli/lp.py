@@ -5,17 +5,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from mpcsp_ref.cli import exits
-from mpcsp_ref.cli.inputs import add_limit_arguments, limits_of
+from mpcsp_ref.cli.inputs import add_limit_arguments, limits_of, print_note
 from mpcsp_ref.formats.files import read_text, source_name
 from mpcsp_ref.formats.json_text import json_text
-from mpcsp_ref.formats.mps import NamedProgram, parse_mps
+from mpcsp_ref.formats.mps.program import NamedProgram, parse_mps
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.model.numbers import Exact, decimal
 from mpcsp_ref.simplex import Infeasible, Optimal, Unbounded, solve_lp
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="an MPS file, fixed or free, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="an MPS file, fixed or free, perhaps gzipped, or - for standard input"
+    )
     parser.add_argument("--json", action="store_true", help="write the exact answer and its proof as JSON")
     add_limit_arguments(parser, ["max_bytes"])
 
@@ -24,6 +26,8 @@ def execute(options: Namespace) -> int:
     text = read_text(options.file, limits_of(options))
     with place(source_name(options.file)):
         named = parse_mps(text)
+    for note in named.notes:
+        print_note(f"{source_name(options.file)}: {note}")
     answer = _answer(named)
     print(json_text(answer) if options.json else _report(answer), end="")
     return exits.OF_STATUS[answer["status"]]

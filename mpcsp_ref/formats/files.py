@@ -1,19 +1,24 @@
 """Bytes to text and back: the one place that opens files."""
 
 import codecs
+import gzip
+import io
 import os
 import shutil
 import sys
+import zlib
 from contextlib import nullcontext
 from pathlib import Path
-from typing import BinaryIO, TypeAlias
+from typing import IO, TypeAlias
 
+from mpcsp_ref.formats.places import place
 from mpcsp_ref.model.errors import InvalidInput, LimitExceeded
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _CHUNK = 1 << 20
+_GZIP = b"\x1f\x8b"
 _MARKS = {  # The mark of UTF-32 begins with that of UTF-16, so it is tried first.
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -26,7 +31,7 @@ _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save the table as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the table as CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it",
+    _GZIP: "compressed with gzip; unpack it",
     b"%PDF-": "a PDF; export the table as CSV",
 }
 
@@ -42,18 +47,33 @@ def read_text(path: FilePath, limits: Limits = DEFAULT_LIMITS) -> str:
 
 
 def read_bytes(path: FilePath, limits: Limits) -> bytes:
-    source = source_name(path)
+    """The content of a file, unpacked if it is gzipped. The limit on size holds both before and after."""
+    with place(source_name(path)):
+        try:
+            with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
+                data = _up_to(limits.max_bytes, stream)
+        except OSError as error:
+            raise InvalidInput(f"cannot read it: {error.strerror}") from None
+        refuse_large(len(data), limits)
+        return _unpacked(data, limits) if data.startswith(_GZIP) else data
+
+
+def _unpacked(packed: bytes, limits: Limits) -> bytes:
     try:
-        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-            data = _up_to(limits.max_bytes, stream)
-    except OSError as error:
-        raise InvalidInput(f"{source}: cannot read it: {error.strerror}") from None
-    if len(data) > limits.max_bytes:
-        raise LimitExceeded(f"{source}: larger than {limits.max_bytes} bytes; raise the limit with --max-bytes")
+        data = _up_to(limits.max_bytes, gzip.GzipFile(fileobj=io.BytesIO(packed)))
+    except (OSError, EOFError, zlib.error) as error:
+        raise InvalidInput(f"cannot unpack it, so it is damaged or cut short: {error}") from None
+    refuse_large(len(data), limits, unpacked=True)
     return data
 
 
-def _up_to(limit: int, stream: BinaryIO) -> bytes:
+def refuse_large(size: int, limits: Limits, unpacked: bool = False) -> None:
+    if size > limits.max_bytes:
+        when = " once unpacked" if unpacked else ""
+        raise LimitExceeded(f"larger than {limits.max_bytes} bytes{when}; raise the limit with --max-bytes")
+
+
+def _up_to(limit: int, stream: IO[bytes] | gzip.GzipFile) -> bytes:
     """Stops soon after the limit, so that an endless stream is refused too."""
     data = bytearray()
     while len(data) <= limit and (chunk := stream.read(_CHUNK)):

@@ -1,8 +1,9 @@
 """Error messages that say where, and what was probably meant."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from itertools import islice
 
 from mpcsp_ref.model.errors import InvalidInput
 
@@ -14,6 +15,16 @@ def place(name: str) -> Iterator[None]:
         yield
     except InvalidInput as error:
         raise type(error)(f"{name}: {error}") from None
+
+
+def listed(values: Collection[object]) -> str:
+    """Names or line numbers for a message, which stays short however many there are.
+
+    >>> listed(["oak", "ash"]), listed(range(30))[-19:]
+    ("'oak', 'ash'", '18, 19, and 10 more')
+    """
+    shown = [repr(value[:60] if isinstance(value, str) else value) for value in islice(values, 20)]
+    return ", ".join(shown) + (f", and {len(values) - len(shown)} more" if len(values) > len(shown) else "")
 
 
 def advice(word: str, known: Iterable[str]) -> str:

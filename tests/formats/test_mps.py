@@ -1,8 +1,9 @@
+import gzip
 from fractions import Fraction
 
 import pytest
 
-from mpcsp_ref.formats.mps import parse_mps
+from mpcsp_ref.formats.mps.program import parse_mps
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.simplex import Row
 from tests.shared import shared
@@ -100,6 +101,53 @@ def test_fixed_format_allows_spaces_in_names():
     assert (named.program.variables[0].cost, named.program.variables[0].upper) == (Fraction(3, 2), 9)
 
 
+@pytest.mark.parametrize("name", ["*y", "*", "**", "$y", "$"])
+def test_a_name_may_start_like_a_comment(name):
+    plain = mps(columns=" x cost 1 row 2\n y cost -3 row 1\n", tail="BOUNDS\n UP b y 9\n")
+    for old in ("y", "row", "rhs"):
+        assert parse_mps(plain.replace(f" {old}", f" {name}")).program == parse_mps(plain).program
+
+
+@pytest.mark.parametrize("comment", [" $ by hand", " $5 each", " *cost 2", "\n$ row", "\n  * x row 7", "\n  *a remark"])
+def test_a_comment_may_follow_any_line(comment):
+    plain = mps(head="OBJSENSE\n MAX\n", columns=" x cost 1 row 2\n y row 1\n", tail="BOUNDS\n UP b x 9\n FR y\n")
+    lines = plain.splitlines()
+    for at, line in enumerate(lines):
+        if line.startswith(" ") or comment.startswith(("\n", " $ ")):
+            assert parse_mps("\n".join([*lines[:at], line + comment, *lines[at + 1 :]])) == parse_mps(plain)
+
+
+@pytest.mark.parametrize(
+    ("comment", "head", "objective"),
+    [("*SENSE:Maximize", "", 2), ("*SENSE:Minimize", "", 0), ("*SENSE:Maximize", "OBJSENSE\n MIN\n", 0)],
+)
+def test_pulps_sense_is_followed_aloud_unless_objsense_is_given(run, file, comment, head, objective):
+    done = run("lp", file("a.mps", f"{comment}\n{mps(head=head)}"), "--json")
+    assert (done.json["objective"], "other solvers" in done.err) == (objective, bool(objective))
+
+
+@pytest.mark.parametrize(
+    ("line", "bounds"), [("UP b y 4", (0, 4)), ("LO y 4", (4, None)), ("FR b y", (None, None)), ("MI y", (None, None))]
+)
+def test_a_column_may_be_only_in_bounds(line, bounds):
+    named = parse_mps(mps(tail=f"BOUNDS\n {line}\n"))
+    y = named.program.variables[1]
+    assert (named.variables, y.cost, (y.lower, y.upper)) == (("x", "y"), 0, bounds)
+    assert "only in BOUNDS" in named.notes[0]
+
+
+def test_a_blank_name_goes_on_with_the_column_above():
+    columns = "    x         cost      1\n              row       2\n    y         cost      5\n\t\trow 6\n"
+    assert parse_mps(mps(columns=columns)) == parse_mps(mps(columns=" x cost 1 row 2\n y cost 5 row 6\n"))
+
+
+def test_a_gzipped_file_is_read_within_the_limit_on_size(run, file):
+    packed = gzip.compress(("*\n" * 5000 + mps("G")).encode())
+    assert run("lp", file("a.mps.gz", packed), "--json").json["objective"] == 2
+    assert "once unpacked" in run("lp", file("a.mps.gz", packed), "--max-bytes", 1000).refusal
+    assert "cut short" in run("lp", file("a.mps.gz", packed[:-9])).refusal
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -108,7 +156,9 @@ def test_fixed_format_allows_spaces_in_names():
         (mps(tail="BOUNDS\n UI b x 3\n"), "UI makes a variable integer"),
         (mps(tail="BOUNDS\n SC b x 3\n"), "semi-continuous"),
         (mps(tail="BOUNDS\n UP b x\n"), "a number"),
-        (mps(tail="BOUNDS\n UP b y 1\n"), "no column 'y'"),
+        (mps(columns=" x cost 1\n row 2\n"), "line 7: expected a column"),
+        (mps(columns="          row 2\n"), "line 6: expected a column"),
+        (mps(columns=" *y rwo 1\n"), "there is no row 'rwo'"),
         (mps(tail="BOUNDS\n LO b x inf\n"), "check its sign"),
         (mps(tail="QUADOBJ\n x x 1\n"), "QUADOBJ is not part of a linear program"),
         (mps(tail="RANGE\n"), "did you mean 'RANGES'"),
