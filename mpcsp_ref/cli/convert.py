@@ -19,4 +19,6 @@ def execute(options: Namespace) -> int:
         print_note(
             f"an instance holds no item values; price it with --values {','.join(map(str, document.values or ()))}"
         )
+    if document.knapsack:
+        print_note("an instance holds no objective; price it with --copies demand")
     return exits.OK

@@ -8,6 +8,7 @@ from typing import Any
 from attrs import evolve
 
 from mpcsp_ref.formats.document import Document
+from mpcsp_ref.formats.literature import COLUMNS
 from mpcsp_ref.formats.loading import read_document, read_packingsolver, read_tables
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.model.errors import InvalidInput
@@ -40,6 +41,9 @@ def add_instance_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "instance", metavar="INSTANCE", nargs="?", help="JSON or a benchmark file, or - for standard input"
     )
+    parser.add_argument(
+        "--columns", metavar="A,B,...", help=f"those of a benchmark file's rows, from {', '.join(COLUMNS)}"
+    )
     tables = parser.add_argument_group("tables, in place of INSTANCE")
     tables.add_argument("--items", metavar="FILE", help="a CSV table of items")
     tables.add_argument("--sheets", metavar="FILE", help="a CSV table of sheets")
@@ -60,12 +64,19 @@ def add_instance_arguments(parser: ArgumentParser) -> None:
 
 
 def load_instance(options: Namespace) -> Instance:
-    return load_document(options).instance
+    """The instance to be planned. A file that asks for something other than a plan is refused."""
+    document = _read(options)
+    if document.knapsack:
+        raise InvalidInput("the objective knapsack asks for one pattern, not for a plan; use the price command")
+    return _finished(document, options).instance
 
 
 def load_document(options: Namespace) -> Document:
     """Read the files, apply the flags, and say on standard error what the reader assumed."""
-    document = _read(options)
+    return _finished(_read(options), options)
+
+
+def _finished(document: Document, options: Namespace) -> Document:
     instance = _changed(document.instance, options)
     for note in document.notes:
         print_note(note)
@@ -82,7 +93,8 @@ def _read(options: Namespace) -> Document:
         name for name in ("instance", "items", "sheets", "bins", "parameters") if getattr(options, name) is not None
     ]:
         case ["instance"]:
-            return read_document(options.instance, limits, encoding)
+            columns = None if options.columns is None else options.columns.lower().replace(",", " ").split()
+            return read_document(options.instance, limits, encoding, columns)
         case ["items", "sheets"]:
             return read_tables(options.items, options.sheets, limits, encoding, _MARKS.get(options.decimal_mark))
         case ["items", "bins"] | ["items", "bins", "parameters"] | ["items", "sheets", "parameters"]:

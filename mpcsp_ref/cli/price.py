@@ -33,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     document = load_document(options)
-    values, copies = _values(options.values, document), _copies(options.copies)
+    values, copies = _values(options.values, document), _copies(options.copies, document)
     best = price(document.instance, values, copies=copies, limits=limits_of(options))
     print(json_text(prices_to_json(best)) if options.json else _report(document.instance, best), end="")
     return exits.OK
@@ -47,9 +47,9 @@ def _values(given: str | None, document: Document) -> Sequence[Exact] | None:
     return [exact(value, f"value {index} of --values") for index, value in enumerate(given.split(","), 1)]
 
 
-def _copies(given: str | None) -> Sequence[int] | Literal["demand"] | None:
+def _copies(given: str | None, document: Document) -> Sequence[int] | Literal["demand"] | None:
     if given is None:
-        return None
+        return "demand" if document.knapsack else None
     if given == "demand":
         return "demand"
     return [count(number, f"number {index} of --copies") for index, number in enumerate(given.split(","), 1)]

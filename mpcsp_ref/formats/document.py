@@ -13,3 +13,5 @@ class Document:
     """What each item is worth to `price`, if the file says."""
     notes: tuple[str, ...] = ()
     """What was passed over or assumed, in words. The commands print these on standard error."""
+    knapsack: bool = False
+    """Whether the file asks for the best single pattern with the demand as a limit on copies, and not for a plan."""

@@ -5,35 +5,43 @@
     L W                         n                a number that is not used
     n rows                      n rows           n rows
 
-A row is `l w`, `l w value` or `l w copies value`. Prose may follow the last row.
+Prose may follow the last row. Nothing in a file says what its columns are, and collections differ. So the caller names
+them, or they are guessed and a note says how.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from reprlib import repr as brief
 from typing import TypeAlias
 
 from mpcsp_ref.formats.document import Document
-from mpcsp_ref.formats.places import place
+from mpcsp_ref.formats.places import advice, place
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.fields import count
 from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, exact
 
+COLUMNS = ("id", "length", "width", "value", "copies", "skip")
+
 Line: TypeAlias = tuple[int, list[str]]
+"""Its number and its words."""
 
 
-def parse_literature(text: str) -> Document:
-    """One piece of each item is demanded, from unlimited sheets."""
+def parse_literature(text: str, columns: Sequence[str] | None = None) -> Document:
+    """Sheets are unlimited. The demand is one piece of each item, or its copies if `columns` names those."""
     lines = ((number, words) for number, line in enumerate(text.split("\n"), 1) if (words := line.split()))
     sheet, declared = _heading(list(islice(lines, 2)))
     rows = [line for _, line in zip(range(declared), lines, strict=False)]
     if len(rows) < declared:
         raise InvalidInput(f"it declares {declared} items but lists {len(rows)}; was it cut short?")
-    entries = [_entry(index, row, len(rows[0][1])) for index, row in enumerate(rows)]
+    layout = _guessed(rows, sheet) if columns is None else _checked(columns)
+    entries = [_entry(f"i{index}", row, layout, columns is not None) for index, row in enumerate(rows)]
     instance = Instance([sheet], [item for item, _ in entries], surplus=False)
-    values = tuple(value for _, value in entries)
-    return Document(instance, values, tuple(_notes(instance, values, len(rows[0][1]), next(lines, None))))
+    notes = [*_guess_notes(layout)] if columns is None else []
+    for number, words in islice(lines, 1):
+        if all(word.replace(".", "").isdigit() for word in words):
+            notes.append(f"it declares {declared} items, so the numbers from line {number} on are not used")
+    return Document(instance, tuple(value for _, value in entries), tuple(notes))
 
 
 def _heading(lines: list[Line]) -> tuple[Sheet, int]:
@@ -44,28 +52,73 @@ def _heading(lines: list[Line]) -> tuple[Sheet, int]:
     raise InvalidInput("a benchmark file starts with two lines: the sheet's length and width, and the number of items")
 
 
-def _entry(index: int, line: Line, columns: int) -> tuple[Item, Exact]:
+def _checked(columns: Sequence[str]) -> Sequence[str]:
+    for name in columns:
+        if name not in COLUMNS:
+            raise InvalidInput(f"--columns: unknown column {brief(name)}; {advice(name, COLUMNS)}")
+        if name != "skip" and columns.count(name) > 1:
+            raise InvalidInput(f"--columns names {name} twice; call a column that is not used 'skip'")
+    if "length" not in columns or "width" not in columns:
+        raise InvalidInput("--columns must name both length and width")
+    return columns
+
+
+def _guessed(rows: list[Line], sheet: Sheet) -> Sequence[str]:
+    """Length and width, after an id if the rows are numbered; then a value, or copies and a value."""
+    width = len(rows[0][1]) if rows else 2
+    table = [_numbers(row, width) for row in rows]
+    start = ["id"] if width > 2 and _is_numbered(table, sheet) else []
+    match width - len(start):
+        case 2:
+            return [*start, "length", "width"]
+        case 3:
+            return [*start, "length", "width", "value"]
+        case 4 if all(row[-1] <= row[-2] for row in table) and not _could_be_copies(table, sheet):
+            return [*start, "length", "width", "value", "copies"]
+        case 4:
+            return [*start, "length", "width", "copies", "value"]
+    raise InvalidInput(f"line {rows[0][0]}: expected an item of 2 to 4 numbers, not {width}; name them with --columns")
+
+
+def _is_numbered(table: list[list[Exact]], sheet: Sheet) -> bool:
+    """Whether the first column counts the rows from 0 or 1, and the next two could be sizes."""
+    firsts = [row[0] for row in table]
+    counts_rows = len(table) > 1 and firsts in (list(range(len(table))), list(range(1, len(table) + 1)))
+    return counts_rows and all(max(row[1:3]) <= max(sheet.length, sheet.width) for row in table)
+
+
+def _could_be_copies(table: list[list[Exact]], sheet: Sheet) -> bool:
+    """Whether the last column but one is whole, and never asks for more area than the sheet has."""
+    return all(
+        isinstance(copies, int) and copies * length * width <= sheet.area for *_, length, width, copies, _ in table
+    )
+
+
+def _numbers(line: Line, columns: int) -> list[Exact]:
     number, words = line
     with place(f"line {number}"):
-        if len(words) != columns or not 2 <= columns <= 4:
-            expected = (
-                f"{columns} numbers, as for the first" if 2 <= columns <= 4 else "length, width and perhaps value"
-            )
-            raise InvalidInput(f"expected an item ({expected}), not {brief(' '.join(words))}")
-        item = Item(f"i{index}", words[0], words[1], demand=[1])
-        if columns == 4:
-            count(words[2], "copies")
-        return item, exact(words[-1], "value") if columns > 2 else item.area
+        _refuse_other_width(words, columns, "as for the first")
+        return [exact(word, f"column {index}") for index, word in enumerate(words, 1)]
 
 
-def _notes(instance: Instance, values: tuple[Exact, ...], columns: int, following: Line | None) -> Iterator[str]:
-    could_be_copies = (
-        isinstance(value, int) and 0 < value * item.area <= instance.sheets[0].area
-        for item, value in zip(instance.items, values, strict=True)
-    )
-    if columns == 4:
-        yield "the third column, a limit on copies, is not used: a pattern may hold any number of an item"
-    if columns == 3 and all(could_be_copies):
-        yield "the third column is read as values; if it holds limits on copies, price with --values areas"
-    if following and all(word.replace(".", "").isdigit() for word in following[1]):
-        yield f"it declares {len(values)} items, so the numbers from line {following[0]} on are not used"
+def _refuse_other_width(words: list[str], columns: int, reason: str) -> None:
+    if len(words) != columns:
+        raise InvalidInput(f"expected an item ({columns} numbers, {reason}), not {brief(' '.join(words))}")
+
+
+def _entry(name: str, line: Line, layout: Sequence[str], copies_are_demand: bool) -> tuple[Item, Exact]:
+    """The item and its value."""
+    number, words = line
+    with place(f"line {number}"):
+        _refuse_other_width(words, len(layout), "as --columns says")
+        given = dict(zip(layout, words, strict=True))
+        copies = count(given.get("copies", 1), "copies")
+        item = Item(name, given["length"], given["width"], demand=[copies if copies_are_demand else 1])
+        return item, exact(given.get("value", item.area), "value")
+
+
+def _guess_notes(layout: Sequence[str]) -> Iterator[str]:
+    if len(layout) > 2:
+        yield f"its rows are read as {','.join(layout)}; if that is wrong, name the columns with --columns"
+    if "copies" in layout:
+        yield f"the copies are not used; to make them the demand, give --columns {','.join(layout)}"

@@ -6,7 +6,7 @@ are needed, which keeps start-up short.
 
 import os
 import re
-from pathlib import Path
+from collections.abc import Sequence
 
 from attrs import evolve
 
@@ -55,15 +55,22 @@ def write_solution(path: FilePath, solution: Solution) -> None:
     write_text(path, json_text(solution_to_json(solution)))
 
 
-def read_document(path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None) -> Document:
-    if items := _packingsolver_items(path):
-        bins, parameters = _beside(items, "bins"), _beside(items, "parameters")
-        return read_packingsolver(items, bins, parameters if parameters.exists() else None, limits)
-    (text, notes), source = _read(path, limits, encoding), source_name(path)
+def read_document(
+    path: FilePath, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None, columns: Sequence[str] | None = None
+) -> Document:
+    """An instance of any format that needs one path. `columns` names those of a benchmark file."""
+    source, prefix = source_name(path), _packingsolver_prefix(path)
+    text, notes = _read(path, limits, encoding) if prefix is None else ("", ())
     if _STARTS_WITH_NUMBERS.match(text):
         with place(source):
-            document = parse_literature(text)
+            document = parse_literature(text, columns)
         return evolve(document, notes=tuple(f"{source}: {note}" for note in document.notes))
+    if columns is not None:
+        raise InvalidInput(f"{source}: --columns is only for a benchmark file of rows of numbers")
+    if prefix is not None:
+        from mpcsp_ref.formats.packingsolver.folder import read_prefix
+
+        return read_prefix(prefix, limits)
     if not _IS_JSON.match(text) and '"items"' not in text.lower():
         raise InvalidInput(
             f"{source}: this is neither JSON nor a benchmark file. Give tables as --items FILE --sheets FILE, "
@@ -91,16 +98,9 @@ def read_tables(
 def read_packingsolver(
     items: FilePath, bins: FilePath, parameters: FilePath | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> Document:
-    from mpcsp_ref.formats.packingsolver.instance import parse_packingsolver
-    from mpcsp_ref.formats.packingsolver.parameters import Parameters, parse_parameters
+    from mpcsp_ref.formats.packingsolver.folder import read_named
 
-    settings = Parameters()
-    if parameters is not None:
-        text = read_text(parameters, limits)
-        with place(source_name(parameters)):
-            settings = parse_parameters(text)
-    texts = read_text(items, limits), read_text(bins, limits)
-    return parse_packingsolver(*texts, (source_name(items), source_name(bins)), settings)
+    return read_named(items, bins, parameters, limits)
 
 
 def _read(path: FilePath, limits: Limits, encoding: str | None) -> tuple[str, tuple[str, ...]]:
@@ -110,17 +110,11 @@ def _read(path: FilePath, limits: Limits, encoding: str | None) -> tuple[str, tu
     return decode(data, source, encoding), () if encoding or unicode_encoding(data) else (note,)
 
 
-def _packingsolver_items(path: FilePath) -> Path | None:
-    """The items file, where `path` is it, its folder or its prefix, and a bins file lies beside it."""
+def _packingsolver_prefix(path: FilePath) -> str | None:
+    """What stands before items.csv, where `path` is that file, its folder or its prefix, and bins.csv is beside it."""
     name = os.fspath(path)
     for items in (name, os.path.join(name, "items.csv"), "" if os.path.exists(name) else f"{name}_items.csv"):
-        if items.endswith("items.csv") and os.path.isfile(items) and os.path.isfile(_beside(Path(items), "bins")):
-            defects = _beside(Path(items), "defects")
-            if os.path.isfile(defects) and len(read_text(defects).strip().splitlines()) > 1:
-                raise InvalidInput(f"{defects}: we cannot honour defects; to leave them out, use --items and --bins")
-            return Path(items)
+        prefix = items.removesuffix("items.csv")
+        if prefix != items and os.path.isfile(items) and os.path.isfile(f"{prefix}bins.csv"):
+            return prefix
     return None
-
-
-def _beside(items: Path, kind: str) -> Path:
-    return items.with_name(f"{items.name.removesuffix('items.csv')}{kind}.csv")

@@ -16,6 +16,10 @@ from tests.shared import cases, shared
         ("2\n10 8\n3 4 1 70\n5 2 2 90", (70, 90)),
         ("10 8\r2\r3 4\r5 2", (12, 10)),
         ("10 8\n\n2\n\n3 4 70\n\n5 2 90\n\n\nMany thanks (1997)\nSol = 12\n", (70, 90)),
+        ("2\n10 8\n3 4 70 1\n5 2 90 2", (70, 90)),
+        ("2\n10 8\n1 3 4\n2 5 2\n", (12, 10)),
+        ("2\n10 8\n0 3 4 70\n1 5 2 90\n", (70, 90)),
+        ("2\n10 8\n1 3 4 2 70\n2 5 2 1 90\n", (70, 90)),
         ("10 8 2\n3\n3 4 70\n5 2 90\n", (70, 90)),
     ],
 )
@@ -30,8 +34,9 @@ def test_each_layout(file, text, values):
     ("text", "note"),
     [
         ("10 8\n1\n3 4 70\n5 2 90\n", "the numbers from line 4 on are not used"),
-        ("10 8\n1\n3 4 2\n", "--values areas"),
-        ("1\n10 8\n3 4 2 70\n", "a limit on copies, is not used"),
+        ("10 8\n1\n3 4 2\n", "read as length,width,value; if that is wrong, name the columns with --columns"),
+        ("10 8\n2\n1 3 4\n2 5 2\n", "read as id,length,width; if that is wrong, name the columns with --columns"),
+        ("1\n10 8\n3 4 2 70\n", "to make them the demand, give --columns length,width,copies,value"),
     ],
 )
 def test_what_is_passed_over_is_said(run, file, text, note):
@@ -45,12 +50,50 @@ def test_what_is_passed_over_is_said(run, file, text, note):
         ("10 8\n1e99\n3 4\n", "but lists 1"),
         ("10 8\n2\n3 4 7\n5 2\n", "line 4: expected an item"),
         ("10 8\n1\n3 0\n", "line 3: width must be positive"),
+        ("10 8\n1\n1 3 4 2 2 70\n", "name them with --columns"),
         ("10 8\n3 4\n", "starts with two lines"),
         ('{"Objects": [{"Length": 1, "Heigth": 1}], "Items": []}', "Objects[0]: unknown key 'Heigth'; did you mean"),
     ],
 )
 def test_refusals(run, file, text, message):
     assert message in run("convert", file("a", text)).refusal
+
+
+def test_lengths_that_happen_to_count_the_rows_are_no_ids(file):
+    document = read_document(file("a", "10 8\n2\n1 4 70\n2 2 90\n"))
+    assert (document.instance.items[1], document.values) == (Item("i1", 2, 2, [1]), (70, 90))
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        ("3 4 2\n5 8 1", "length,width,copies"),
+        ("2 4 3 12\n1 8 5 40", "copies, width, length, value"),
+        ("A 3 4 2 9 9\nB 5 8 1 9 9", "ID,length,width,copies,skip,skip"),
+    ],
+)
+def test_named_columns_need_no_note_and_their_copies_are_the_demand(run, file, rows, columns):
+    arguments = file("a", f"10 8\n2\n{rows}\n"), "--columns", columns
+    done = run("convert", *arguments)
+    assert (instance_from_json(done.json).items, done.err) == ((Item("i0", 3, 4, [2]), Item("i1", 5, 8, [1])), "")
+    assert run("price", *arguments, "--copies", "demand", "--json").json["sheets"][0]["value"] == 64
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ("length,width", "line 3: expected an item (2 numbers, as --columns says)"),
+        ("length,widht,value", "did you mean 'width'"),
+        ("length,length,width", "names length twice"),
+        ("id,length,value", "both length and width"),
+    ],
+)
+def test_bad_columns(run, file, columns, message):
+    assert message in run("convert", file("a", "10 8\n1\n3 4 7\n"), "--columns", columns).refusal
+
+
+def test_columns_are_refused_for_a_file_that_has_none(run, file):
+    assert "only for a benchmark file" in run("convert", file("a.json", "{}"), "--columns", "length,width").refusal
 
 
 def test_or_datasets_stock_cost_and_demand_range(file):

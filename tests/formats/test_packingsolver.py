@@ -79,7 +79,15 @@ def test_what_it_writes_itself_is_read(files):
 @pytest.mark.parametrize(
     ("given", "named"),
     [
-        ({"parameters": "objective,knapsack\n"}, "line 2: we cannot honour objective 'knapsack'"),
+        ({"parameters": "objective,ODX\n"}, "line 2: we cannot honour objective 'ODX'"),
+        ({"parameters": "objective,KP\n", "bins": "WIDTH,HEIGHT,COPIES\n9,9,2\n"}, "knapsack with several bins"),
+        ({"parameters": "objective,KP\n", "items": "WIDTH,HEIGHT,COPIES_MIN\n1,1,1\n"}, "COPIES_MIN other than 0"),
+        ({"parameters": "min1cut,100\n"}, "we cannot honour min1cut"),
+        ({"parameters": "minWaste,1\ncut_thickness,2\n"}, "minimum_waste_length with a cut thickness"),
+        (
+            {"parameters": "cut_thickness,2\n", "bins": f"WIDTH,HEIGHT,{TRIMS},TOP_TRIM_TYPE\n9,9,1,1,1,1,0\n"},
+            "TOP_TRIM_TYPE",
+        ),
         ({"parameters": "cut_type,roadef2018\n"}, "cut_type 'roadef2018'"),
         ({"parameters": "cut_type,homogenous\n"}, "cut_type 'homogenous'"),
         ({"parameters": "minimum_waste_length,20\n"}, "minimum_waste_length"),
@@ -96,6 +104,31 @@ def test_what_it_writes_itself_is_read(files):
 )
 def test_what_we_cannot_honour_is_refused_by_name(run, files, given, named):
     assert named in run("convert", files(**given)).refusal
+
+
+@pytest.mark.parametrize("stages", ["u", "U", "unlimited"])
+def test_its_other_spellings(files, stages):
+    bins = f"WIDTH,HEIGHT,{TRIMS},LEFT_TRIM_TYPE,RIGHT_TRIM_TYPE,TOP_TRIM_TYPE\n90,90,3,3,3,3,0,1,soft\n"
+    rules = f"number_of_stages,{stages}\nmin1cut,0\nmax1Cut,-1\nmin2Cut,1\nmin_waste,0\ncut_thickness,2\n"
+    assert read_instance(files(bins=bins, parameters=rules)).cutting == Cutting(kerf=2, trim=3)
+
+
+def test_a_knapsack_is_priced_with_its_copies_and_never_planned(run, files):
+    path = files("WIDTH,HEIGHT,COPIES,PROFIT\n50,25,3,10\n25,25,9,1\n", parameters="objective,knapsack\n")
+    assert run("price", path, "--json").json["sheets"][0]["value"] == 32
+    assert run("price", path, "--json", "--copies", "4,0").json["sheets"][0]["value"] == 40
+    assert "--copies demand" in run("convert", path).err
+    assert "use the price command" in run("solve", path).refusal
+
+
+@pytest.mark.parametrize(("prefix", "beside"), [("", ""), ("a_", "a_"), ("a_", "")])
+def test_files_beside_the_named_ones_are_not_passed_over_in_silence(run, file, prefix, beside):
+    named = "--items", file(f"{prefix}items.csv", ITEMS), "--bins", file(f"{prefix}bins.csv", BINS)
+    parameters = file(f"{beside}parameters.csv", "NAME,VALUE\ncut_thickness,2\n")
+    defects = file(f"{beside}defects.csv", "BIN,X,Y,WIDTH,HEIGHT\n0,1,1,1,1\n")
+    without, given = run("convert", *named), run("convert", *named, "--parameters", parameters)
+    assert (without.json["cutting"]["kerf"], f"--parameters {parameters}" in without.err) == (0, True)
+    assert (given.json["cutting"]["kerf"], parameters in given.err, defects in given.err) == (2, False, True)
 
 
 def test_defects_beside_the_files_are_refused(run, file, files):
