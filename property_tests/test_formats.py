@@ -21,9 +21,13 @@ from mpcsp_ref.formats.packingsolver.instance import parse_packingsolver
 from mpcsp_ref.formats.packingsolver.parameters import Parameters, parse_parameters
 from mpcsp_ref.formats.packingsolver.solution import parse_packingsolver_solution
 from mpcsp_ref.formats.solution_json import prices_from_json, prices_to_json, solution_from_json, solution_to_json
-from mpcsp_ref.formats.tables.orders import parse_orders
+from mpcsp_ref.formats.tables.choices import Choices
+from mpcsp_ref.formats.tables.grid import parse_grid
+from mpcsp_ref.formats.tables.headings import likeness
+from mpcsp_ref.formats.tables.orders import order_of
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import POLICIES, Costs, Cutting, Instance, Item, Sheet
+from mpcsp_ref.model.limits import DEFAULT_LIMITS
 from mpcsp_ref.model.numbers import decimal
 from mpcsp_ref.model.solution import BestPattern, Duals, Pattern, Piece, Solution
 
@@ -99,6 +103,10 @@ def test_a_cut_list_holds_every_piece_that_is_cut(plan):
     assert listed == sum(
         (Counter({(name, t + 1): x[t]}) for x, held in plan for name in held for t in (0, 1)), Counter()
     )
+
+
+def parse_orders(items, sheets, sources):
+    return order_of([parse_grid(text, likeness) for text in (items, sheets)], sources, Choices(), DEFAULT_LIMITS)
 
 
 hundredths = st.integers(1, 10**6).map(lambda n: Fraction(n, 100))

@@ -9,8 +9,9 @@ from attrs import evolve
 
 from mpcsp_ref.formats.document import Document
 from mpcsp_ref.formats.literature import COLUMNS
-from mpcsp_ref.formats.loading import read_document, read_packingsolver, read_tables
+from mpcsp_ref.formats.loading import read_document
 from mpcsp_ref.formats.places import place
+from mpcsp_ref.formats.tables.choices import Choices
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.fields import amount, count
 from mpcsp_ref.model.instance import Cutting, Instance
@@ -35,6 +36,8 @@ _SWITCHES = {
     "surplus": "pieces that nobody ordered may be left over",
 }
 _MARKS = {"point": ".", "comma": ","}
+_FILES = ("instance", "items", "sheets", "bins", "parameters")
+_FOR_TABLES = ("material", "thickness", "ignore_column")
 
 
 def add_instance_arguments(parser: ArgumentParser) -> None:
@@ -45,10 +48,13 @@ def add_instance_arguments(parser: ArgumentParser) -> None:
         "--columns", metavar="A,B,...", help=f"those of a benchmark file's rows, from {', '.join(COLUMNS)}"
     )
     tables = parser.add_argument_group("tables, in place of INSTANCE")
-    tables.add_argument("--items", metavar="FILE", help="a CSV table of items")
-    tables.add_argument("--sheets", metavar="FILE", help="a CSV table of sheets")
+    tables.add_argument("--items", metavar="FILE", help="a table of items, CSV or xlsx")
+    tables.add_argument("--sheets", metavar="FILE", help="a table of sheets, CSV or xlsx")
     tables.add_argument("--bins", metavar="FILE", help="in place of --sheets: the files are PackingSolver's")
     tables.add_argument("--parameters", metavar="FILE", help="PackingSolver's parameters")
+    tables.add_argument("--material", metavar="NAME", help="keep only the rows of this material")
+    tables.add_argument("--thickness", metavar="N", help="keep only the rows of this thickness")
+    tables.add_argument("--ignore-column", metavar="HEADING", action="append", help="pass over it; may be repeated")
     tables.add_argument("--decimal-mark", choices=_MARKS, help="settles whether 1.200 is a thousand and more")
     tables.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode (default cp1252)")
 
@@ -88,21 +94,43 @@ def print_note(note: str) -> None:
 
 
 def _read(options: Namespace) -> Document:
+    """The readers of tables are imported when they are needed, which keeps start-up short."""
     limits, encoding = limits_of(options), options.encoding
-    match [
-        name for name in ("instance", "items", "sheets", "bins", "parameters") if getattr(options, name) is not None
-    ]:
+    match [name for name in _FILES if getattr(options, name) is not None]:
         case ["instance"]:
+            _refuse_flags(options, _FOR_TABLES, "tables")
             columns = None if options.columns is None else options.columns.lower().replace(",", " ").split()
             return read_document(options.instance, limits, encoding, columns)
         case ["items", "sheets"]:
-            return read_tables(options.items, options.sheets, limits, encoding, _MARKS.get(options.decimal_mark))
+            from mpcsp_ref.formats.tables.reading import read_tables
+
+            _refuse_flags(options, ["columns"], "a benchmark file")
+            return read_tables(options.items, options.sheets, _choices(options), limits, encoding)
         case ["items", "bins"] | ["items", "bins", "parameters"] | ["items", "sheets", "parameters"]:
+            from mpcsp_ref.formats.packingsolver.folder import read_named
+
+            _refuse_flags(options, ["columns", *_FOR_TABLES], "files other than PackingSolver's")
             bins = options.sheets if options.bins is None else options.bins
-            return read_packingsolver(options.items, bins, options.parameters, limits)
+            return read_named(options.items, bins, options.parameters, limits)
     raise InvalidInput(
         "give one instance: a file; or --items FILE --sheets FILE; or PackingSolver's --items FILE --bins FILE, "
         "with or without --parameters FILE"
+    )
+
+
+def _refuse_flags(options: Namespace, names: Iterable[str], purpose: str) -> None:
+    for name in names:
+        if getattr(options, name) is not None:
+            raise InvalidInput(f"{_flag(name)} is only for {purpose}; leave it out")
+
+
+def _choices(options: Namespace) -> Choices:
+    return Choices(
+        material=options.material,
+        thickness=options.thickness,
+        decimal_mark=_MARKS.get(options.decimal_mark),
+        ignored_columns=tuple(options.ignore_column or ()),
+        waste_is_costed=options.waste_cost is not None,
     )
 
 

@@ -17,6 +17,9 @@ from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
+ZIP = b"PK\x03\x04"
+"""How a zip archive starts, and so an xlsx workbook."""
+
 _CHUNK = 1 << 20
 _GZIP = b"\x1f\x8b"
 _MARKS = {  # The mark of UTF-32 begins with that of UTF-16, so it is tried first.
@@ -29,8 +32,8 @@ _MARKS = {  # The mark of UTF-32 begins with that of UTF-16, so it is tried firs
 # With no code page named, each byte that is not UTF-8 is cp1252: one file can hold both, pasted from two sources.
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the table as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the table as CSV",
+    ZIP: "a workbook or a zip archive; only --items and --sheets may be workbooks",
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook; save it as xlsx or CSV",
     _GZIP: "compressed with gzip; unpack it",
     b"%PDF-": "a PDF; export the table as CSV",
 }
@@ -94,6 +97,12 @@ def decode(data: bytes, source: str, code_page: str | None = None) -> str:
     except (LookupError, UnicodeError):
         raise InvalidInput(f"{source}: {encoding!r} is not an encoding; try cp1250, cp850 or mac-roman") from None
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_aloud(data: bytes, source: str, code_page: str | None) -> tuple[str, tuple[str, ...]]:
+    """The same, with a note if the code page is a guess."""
+    note = f"{source}: not Unicode, so it is read as cp1252; if names look wrong, give --encoding"
+    return decode(data, source, code_page), () if code_page or unicode_encoding(data) else (note,)
 
 
 def unicode_encoding(data: bytes) -> str | None:

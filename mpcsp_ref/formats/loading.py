@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from attrs import evolve
 
 from mpcsp_ref.formats.document import Document
-from mpcsp_ref.formats.files import FilePath, decode, read_bytes, read_text, source_name, unicode_encoding, write_text
+from mpcsp_ref.formats.files import FilePath, decode_aloud, read_bytes, read_text, source_name, write_text
 from mpcsp_ref.formats.instance_json import instance_from_json, instance_to_json
 from mpcsp_ref.formats.json_text import json_text, parse_json
 from mpcsp_ref.formats.literature import parse_literature
@@ -60,7 +60,7 @@ def read_document(
 ) -> Document:
     """An instance of any format that needs one path. `columns` names those of a benchmark file."""
     source, prefix = source_name(path), _packingsolver_prefix(path)
-    text, notes = _read(path, limits, encoding) if prefix is None else ("", ())
+    text, notes = decode_aloud(read_bytes(path, limits), source, encoding) if prefix is None else ("", ())
     if _STARTS_WITH_NUMBERS.match(text):
         with place(source):
             document = parse_literature(text, columns)
@@ -79,35 +79,6 @@ def read_document(
     data = parse_json(text, source)
     with place(source):
         return or_datasets_from_json(data) if is_or_datasets(data) else Document(instance_from_json(data), notes=notes)
-
-
-def read_tables(
-    items: FilePath,
-    sheets: FilePath,
-    limits: Limits = DEFAULT_LIMITS,
-    encoding: str | None = None,
-    decimal_mark: str | None = None,
-) -> Document:
-    from mpcsp_ref.formats.tables.orders import parse_orders
-
-    (items_text, items_notes), (sheets_text, sheets_notes) = (_read(path, limits, encoding) for path in (items, sheets))
-    document = parse_orders(items_text, sheets_text, (source_name(items), source_name(sheets)), decimal_mark, limits)
-    return evolve(document, notes=items_notes + sheets_notes + document.notes)
-
-
-def read_packingsolver(
-    items: FilePath, bins: FilePath, parameters: FilePath | None = None, limits: Limits = DEFAULT_LIMITS
-) -> Document:
-    from mpcsp_ref.formats.packingsolver.folder import read_named
-
-    return read_named(items, bins, parameters, limits)
-
-
-def _read(path: FilePath, limits: Limits, encoding: str | None) -> tuple[str, tuple[str, ...]]:
-    """The text, with a note if its code page is a guess."""
-    data, source = read_bytes(path, limits), source_name(path)
-    note = f"{source}: not Unicode, so it is read as cp1252; if names look wrong, give --encoding"
-    return decode(data, source, encoding), () if encoding or unicode_encoding(data) else (note,)
 
 
 def _packingsolver_prefix(path: FilePath) -> str | None:

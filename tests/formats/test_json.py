@@ -49,7 +49,7 @@ def test_bad_input_gets_one_message_with_file_and_place(run, file, old, new, mes
 
 
 def test_what_is_not_an_instance_is_named(run, file, tmp_path):
-    assert "save the table as CSV" in run("convert", file("a.xlsx", b"PK\x03\x04...")).refusal
+    assert "only --items and --sheets may be workbooks" in run("convert", file("a.xlsx", b"PK\x03\x04...")).refusal
     assert "--items FILE --sheets FILE" in run("convert", file("a.csv", "length,width\n1,2\n")).refusal
     assert "cannot read it" in run("convert", tmp_path / "absent.json").refusal
     assert "cannot read it" in run("convert", tmp_path).refusal

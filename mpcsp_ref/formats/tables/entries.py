@@ -1,31 +1,30 @@
-"""One table as entries: an item or sheet type each, with its quantities by period, from one row or from several."""
+"""A table's rows as entries: an item or sheet type each, with its quantities by period, from one row or several."""
 
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import count
 from reprlib import repr as brief
 from typing import Any
 
 from attrs import evolve, frozen
 
-from mpcsp_ref.formats.places import place
-from mpcsp_ref.formats.tables import cells
-from mpcsp_ref.formats.tables.grid import Grid, Line, parse_grid
-from mpcsp_ref.formats.tables.headings import Columns, along_x, columns_of, likeness, unit_in
+from mpcsp_ref.formats.tables.cells import folded, number
+from mpcsp_ref.formats.tables.grain import may_rotate
+from mpcsp_ref.formats.tables.grid import Line
 from mpcsp_ref.formats.tables.periods import Period, period_named
+from mpcsp_ref.formats.tables.sizes import Sizes
+from mpcsp_ref.formats.tables.table import Table
+from mpcsp_ref.formats.tables.vocabulary import UNLIMITED
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.numbers import Exact, decimal, exact
 
 _NUMBERS: Mapping[str, Callable[[object, str], Exact]] = {
-    "length": f.size,
-    "width": f.size,
     "cut_cost": f.amount,
     "holding_cost": f.amount,
     "max_stock": f.count,
     "value": exact,
 }
-_TOTAL = re.compile(r"((sub|grand) ?)?(totals?|totais|sum|soma)\b(?: geral)?:?(?P<more>.*)")
 
 
 @frozen
@@ -35,128 +34,99 @@ class Entry:
     facts: Mapping[str, Any]
     """By the model's field names, and "value". An empty cell gives none."""
     quantities: Mapping[Period | None, int | None]
-    """An empty cell gives none, and the word "unlimited" gives None."""
+    """By period, or under None in a table with no periods. A quantity of None is unlimited."""
+    renamed: bool = False
+    """Whether its name was changed, to tell it from an earlier entry."""
 
 
-@frozen
-class Table:
-    entries: tuple[Entry, ...]
-    periods: tuple[Period | None, ...]
-    """Those of its columns; or those of its rows, if `by_row`. None stands for one quantity with no period."""
-    by_row: bool
-    along_x: str
-    units: frozenset[str]
-    notes: tuple[str, ...]
+def item_entries(table: Table, sizes: Sizes) -> list[Entry]:
+    return list(_told_apart(_merged(_item_entry(table, row, sizes[row.number]) for row in table.rows)))
 
 
-def parse_table(text: str, words: Mapping[str, str], mark: str | None) -> Table:
-    grid = parse_grid(text, likeness)
-    headings = grid.heading.cells
-    with place(f"line {grid.heading.number}"):
-        columns = columns_of(headings, words)
-        if (by_row := "period" in columns.single) and None not in columns.quantities:
-            raise InvalidInput(f"beside {brief(headings[columns.single['period']])}, give one column of quantities")
-    remarks = {row.number for row in grid.rows if _is_remark(row, columns)}
-    rows = [row for row in grid.rows if row.number not in remarks]
-    if not rows:
-        raise InvalidInput(f"there are no rows below the heading on line {grid.heading.number}; add at least one")
-    _refuse_mixed_materials(grid, rows, columns)
-
-    numeric = [*columns.quantities.values(), *(columns.single[name] for name in _NUMBERS if name in columns.single)]
-    mark = mark or cells.decimal_mark(row.cells[column] for row in rows for column in numeric)
-    entries = _merged(_entry(grid, row, columns, mark) for row in rows)
-    periods = {period: None for entry in entries for period in entry.quantities} if by_row else columns.quantities
-    sizes = columns.single["length"], columns.single["width"]
-    units = {unit_in(headings[c]) for c in sizes} | {cells.unit_of(row.cells[c]) for row in grid.rows for c in sizes}
-    unused = [brief(headings[column]) for column in columns.ignored if any(row.cells[column] for row in rows)]
-    skipped = {"columns": unused, "lines": [str(number) for number in sorted(remarks)]}
-    notes = tuple(f"{kind} that are not used: {', '.join(which)}" for kind, which in skipped.items() if which)
-    return Table(entries, tuple(periods), by_row, along_x(headings, columns), frozenset(filter(None, units)), notes)
+def sheet_entries(table: Table, sizes: Sizes) -> list[Entry]:
+    if table.has("period") and not table.has("quantity"):
+        raise InvalidInput(f"{table.source}: beside its periods, give a column of quantities")
+    return list(_told_apart(_merged(_sheet_entry(table, row, sizes[row.number]) for row in table.rows)))
 
 
-def _is_remark(row: Line, columns: Columns) -> bool:
-    """A row of totals, units or dashes, a comment or a few words. A row that may be a damaged entry is not one."""
-    first, *others = filter(None, row.cells)
-    if not "".join(row.cells).strip("-=_:"):
-        return True
-    if not others and (first.startswith("#") or not re.search(r"\d", first)):
-        return True
-    sizes = [row.cells[columns.single[name]] for name in ("length", "width")]
-    if total := _TOTAL.fullmatch(cells.folded(first)):
-        return not total["more"] or all(cell in ("", first) for cell in sizes)
-    return all(cell.strip("()[]").lower() in cells.UNITS for cell in sizes)
+def _item_entry(table: Table, row: Line, size: tuple[Exact, Exact]) -> Entry:
+    """Where the table has no quantities, a row is one piece."""
+    entry = _entry(table, row, size)
+    counted = table.has("quantity") or table.columns.periods
+    quantities = entry.quantities if counted else {_own_period(table, row): 1}
+    return evolve(entry, facts={**entry.facts, "rotate": may_rotate(table, row)}, quantities=quantities)
 
 
-def _refuse_mixed_materials(grid: Grid, rows: list[Line], columns: Columns) -> None:
-    for column in columns.materials:
-        given = [row for row in rows if row.cells[column]]
-        for row in given:
-            if (one := given[0].cells[column]).casefold() != (other := row.cells[column]).casefold():
-                raise InvalidInput(
-                    f"{grid.where(row, column)}: {brief(other)} differs from {brief(one)} above, but any item may be "
-                    "cut from any sheet; give each material its own tables"
-                )
+def _sheet_entry(table: Table, row: Line, size: tuple[Exact, Exact]) -> Entry:
+    """A row that gives no quantity is unlimited."""
+    entry = _entry(table, row, size)
+    return entry if entry.quantities else evolve(entry, quantities={None: None})
 
 
-def _entry(grid: Grid, row: Line, columns: Columns, mark: str | None) -> Entry:
-    def read(column: int, reader: Callable[[str], Any]) -> Any:
-        try:
-            return reader(row.cells[column])
-        except InvalidInput:
-            with place(grid.where(row, column)):
-                raise
-
-    facts: dict[str, Any] = {}
-    for name, column in columns.single.items():
-        if name in ("rotate", "oriented"):
-            facts["rotate"] = facts.get("rotate", True) and read(column, cells.yes_or_no) == (name == "rotate")
-        elif name in ("length", "width") or (name in _NUMBERS and row.cells[column]):
-            facts[name] = read(column, partial(_number, mark=mark, check=_NUMBERS[name]))
-    own = read(columns.single["period"], _period) if "period" in columns.single else None
+def _entry(table: Table, row: Line, size: tuple[Exact, Exact]) -> Entry:
+    """A row with no name is named by its size."""
+    facts: dict[str, Any] = {"length": size[0], "width": size[1]}
+    for name, check in _NUMBERS.items():
+        if table.cell(row, name):
+            facts[name] = table.read(row, table.column(row, name), partial(_number, table.mark, check))
+    own = _own_period(table, row)
+    columns = {own: table.column(row, "quantity")} if table.has("quantity") else table.columns.periods
     quantities = {
-        period or own: read(column, lambda cell: _quantity(cell, mark))
-        for period, column in columns.quantities.items()
+        period: table.read(row, column, partial(_quantity, table.mark))
+        for period, column in columns.items()
         if row.cells[column] or own
     }
-    return Entry(row.number, row.cells[columns.single["name"]] if "name" in columns.single else "", facts, quantities)
+    return Entry(row.number, table.cell(row, "name") or "x".join(map(decimal, size)), facts, quantities)
 
 
-def _number(cell: str, mark: str | None, check: Callable[[object, str], Exact]) -> Exact:
-    if not cell:
-        raise InvalidInput("it is empty; fill it in, or remove the row")
-    return check(cells.number(cell, mark), "it")
+def _number(mark: str | None, check: Callable[[object, str], Exact], cell: str) -> Exact:
+    return check(number(cell, mark), "it")
 
 
-def _quantity(cell: str, mark: str | None) -> Exact | None:
-    if cells.folded(cell) in cells.UNLIMITED:
+def _quantity(mark: str | None, cell: str) -> int | None:
+    if folded(cell) in UNLIMITED:
         return None
-    return 0 if cell in ("", "-", "\u2013", "\u2014") else _number(cell, mark, f.count)
+    return 0 if cell in ("", "-", "\u2013", "\u2014") else f.count(number(cell, mark), "it")
+
+
+def _own_period(table: Table, row: Line) -> Period | None:
+    if table.has("period") and table.columns.periods:
+        raise InvalidInput(f"{table.source}: give periods in one column or as headings, not both; see --ignore-column")
+    return table.read(row, table.column(row, "period"), _period) if table.has("period") else None
 
 
 def _period(cell: str) -> Period:
-    words = re.findall(r"[a-z]+|\d+", re.sub(r"^(\d+)[.,]0+$", r"\1", cells.folded(cell)))
-    if cell.startswith("-") or (period := period_named(" ".join(words))) is None:
+    period = None if cell.startswith("-") else period_named(cell)
+    if period is None:
         raise InvalidInput(f"expected a period such as 2, week 2, Feb or 2030-12-31, not {brief(cell)}")
     return period
 
 
-def _merged(rows: Iterator[Entry]) -> tuple[Entry, ...]:
-    """Rows with one name are one entry, in different periods. Rows with none are named by size, and add up."""
-    entries: dict[str, Entry] = {}
+def _merged(rows: Iterable[Entry]) -> list[Entry]:
+    """Rows add up if they differ only in their quantities and in the case of their name."""
+    entries: dict[object, Entry] = {}
     for row in rows:
-        name = row.name or f"{decimal(row.facts['length'])}x{decimal(row.facts['width'])}"
-        first = entries.setdefault(name, evolve(row, name=name))
-        if first.line == row.line:
-            continue
-        both, shared = f"lines {first.line} and {row.line}", first.quantities.keys() & row.quantities.keys()
-        if row.name and (shared or not row.quantities or not first.quantities):
-            raise InvalidInput(f"{both} are both for {brief(name)}; give each its own name, or add them up in one row")
-        if differing := [fact for fact in (*first.facts, *row.facts) if first.facts.get(fact) != row.facts.get(fact)]:
-            raise InvalidInput(f"{both} give {brief(name)} a different {differing[0]}; give each its own name")
-        sums = {period: _sum(first.quantities[period], row.quantities[period]) for period in shared}
-        entries[name] = evolve(first, quantities={**first.quantities, **row.quantities, **sums})
-    return tuple(entries.values())
+        key = row.name.casefold(), frozenset(row.facts.items())
+        entries[key] = _added(entries[key], row) if key in entries else row
+    return list(entries.values())
 
 
-def _sum(one: int | None, other: int | None) -> int | None:
-    return None if one is None or other is None else one + other
+def _added(entry: Entry, row: Entry) -> Entry:
+    quantities = dict(entry.quantities)
+    for period, more in row.quantities.items():
+        so_far = quantities.get(period, 0)
+        quantities[period] = None if so_far is None or more is None else so_far + more
+    return evolve(entry, quantities=quantities)
+
+
+def _told_apart(entries: Sequence[Entry]) -> Iterator[Entry]:
+    """A second door is called door (2), or has the next number that is free."""
+    written = {entry.name.casefold() for entry in entries}
+    numbers: dict[str, Iterator[int]] = {}
+    for entry in entries:
+        if entry.name.casefold() in numbers:
+            names = (f"{entry.name} ({number})" for number in numbers[entry.name.casefold()])
+            yield evolve(entry, name=next(name for name in names if name.casefold() not in written), renamed=True)
+        else:
+            numbers[entry.name.casefold()] = count(2)
+            yield entry

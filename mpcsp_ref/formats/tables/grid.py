@@ -2,9 +2,10 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from reprlib import repr as brief
+from typing import TypeAlias
 
 from attrs import frozen
 
@@ -12,16 +13,26 @@ from mpcsp_ref.model.errors import InvalidInput
 
 SEPARATORS = ",;\t|"
 TITLE_ROWS = 50
-"""The heading is looked for this far down."""
+"""The heading is looked for this far down, comments apart."""
 
+Likeness: TypeAlias = Callable[[Sequence[str]], int]
+"""How much a row's cells are like those of a heading."""
+
+_COMMENT = "# "
 _INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\ufeff"))
 _END = "\0end"
 
 
 @frozen
 class Line:
+    """A row that is not empty."""
+
     number: int
     cells: tuple[str, ...]
+
+    @property
+    def is_comment(self) -> bool:
+        return self.cells[0].startswith(_COMMENT)
 
 
 @frozen
@@ -30,6 +41,8 @@ class Grid:
 
     heading: Line
     rows: tuple[Line, ...]
+    skipped: tuple[int, ...]
+    """The numbers of the comments, and of the lines above the heading."""
 
     def where(self, row: Line, column: int) -> str:
         """A cell, as a spreadsheet names it, with its column's heading."""
@@ -44,40 +57,66 @@ def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
-def parse_grid(text: str, likeness: Callable[[Sequence[str]], int]) -> Grid:
-    """The heading is the row that, under some separator, has the highest `likeness` to one; of equals, the first."""
-    candidates = [
-        (likeness(line.cells), -line.number, len(line.cells), separator, line)
-        for separator in SEPARATORS
-        for line in islice(_lines(text[:100_000], separator, whole=False), TITLE_ROWS)
-    ]
-    if not candidates:
+def parse_grid(text: str, likeness: Likeness) -> Grid:
+    """The separator is the one that gives the best heading."""
+
+    def merit(separator: str) -> tuple[int, ...]:
+        lines = _top(_lines(text[:100_000], separator, whole=False))
+        return max((_merit(line, likeness) for line in lines), default=())
+
+    return grid_of(list(_lines(text, max(SEPARATORS, key=merit))), likeness)
+
+
+def grid_of(lines: Sequence[Line], likeness: Likeness) -> Grid:
+    if not lines:
         raise InvalidInput("it is empty, where a table was expected")
-    *_, separator, heading = max(candidates, key=lambda candidate: candidate[:3])
-    below = (line for line in _lines(text, separator) if line.number > heading.number and line.cells != heading.cells)
-    return Grid(heading, tuple(_padded(line, heading) for line in below))
+    heading = max(_top(lines), key=lambda line: _merit(line, likeness))
+    others = [line for line in lines if line.cells != heading.cells and not line.cells[0].lower().startswith("sep=")]
+    rows = [_padded(line, heading) for line in others if line.number > heading.number and not line.is_comment]
+    skipped = [line.number for line in others if line.number < heading.number or line.is_comment]
+    return Grid(heading, tuple(rows), tuple(skipped))
+
+
+def _top(lines: Iterable[Line]) -> Iterator[Line]:
+    """The lines among which the heading is."""
+    rows = 0
+    for line in lines:
+        yield line
+        rows += not line.is_comment
+        if rows == TITLE_ROWS:
+            return
+
+
+def _merit(line: Line, likeness: Likeness) -> tuple[int, ...]:
+    """Of two lines that are as like a heading, one that is no comment is better, then the first, then the wider."""
+    return likeness(line.cells), not line.is_comment, -line.number, len(line.cells)
+
+
+def line_of(number: int, cells: Iterable[str]) -> Line | None:
+    """A row without stray spaces, or empty cells at its end. None if it is empty."""
+    tidy = [" ".join(cell.translate(_INVISIBLE).split()) for cell in cells]
+    while tidy and not tidy[-1]:
+        tidy.pop()
+    return Line(number, tuple(tidy)) if tidy else None
 
 
 def _lines(text: str, separator: str, whole: bool = True) -> Iterator[Line]:
-    """The rows that are not empty. An open quote swallows the rest of a file, so a last line is added to show it."""
-    reader = csv.reader(chain(io.StringIO(text), [_END]), delimiter=separator, skipinitialspace=True)
-    number = 1
-    try:
-        for row in reader:
-            if row == [_END]:
-                return
-            if row and row[-1].endswith(_END):
-                break
-            cells = [" ".join(cell.translate(_INVISIBLE).split()) for cell in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield Line(number, tuple(cells))
-            number = reader.line_num + 1
-    except csv.Error:
-        pass
-    if whole:
-        raise InvalidInput(f"line {number}: a cell has no end; close its quotes")
+    """An open quote swallows the rest of a file, so a last line is added to show it. In a comment it does no harm."""
+    source, number = io.StringIO(text), 1
+    for first in source:
+        following = [] if first.startswith(_COMMENT) else chain(source, [_END])
+        reader = csv.reader(chain([first], following), delimiter=separator, skipinitialspace=True)
+        try:
+            cells = next(reader)
+        except csv.Error:
+            cells = [_END]
+        if cells and cells[-1].endswith(_END):
+            if whole:
+                raise InvalidInput(f"line {number}: a cell has no end; close its quotes")
+            return
+        if line := line_of(number, cells):
+            yield line
+        number += reader.line_num
 
 
 def _padded(line: Line, heading: Line) -> Line:

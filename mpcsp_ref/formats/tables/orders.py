@@ -4,100 +4,115 @@ from collections.abc import Iterator, Sequence
 from reprlib import repr as brief
 
 from mpcsp_ref.formats.document import Document
-from mpcsp_ref.formats.places import place
-from mpcsp_ref.formats.tables.entries import Entry, Table, parse_table
-from mpcsp_ref.formats.tables.headings import ITEM_WORDS, SHEET_WORDS
-from mpcsp_ref.formats.tables.periods import Period, across, down, numbered
+from mpcsp_ref.formats.places import listed, place
+from mpcsp_ref.formats.tables.calendar import Named, arrivals_of, calendar_of
+from mpcsp_ref.formats.tables.choices import Choices
+from mpcsp_ref.formats.tables.entries import Entry, item_entries, sheet_entries
+from mpcsp_ref.formats.tables.grain import aligned
+from mpcsp_ref.formats.tables.grid import Grid
+from mpcsp_ref.formats.tables.materials import narrowed
+from mpcsp_ref.formats.tables.periods import Period
+from mpcsp_ref.formats.tables.sizes import sizes_of, with_marks
+from mpcsp_ref.formats.tables.table import Table, table_of
+from mpcsp_ref.formats.tables.vocabulary import ITEMS, SHEETS
 from mpcsp_ref.model.errors import InvalidInput, LimitExceeded
-from mpcsp_ref.model.instance import Instance, Item, Sheet
-from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
+from mpcsp_ref.model.instance import Costs, Instance, Item, Sheet
+from mpcsp_ref.model.limits import Limits
+
+_BYTES_FOR_A_QUANTITY = 16
+"""A table with a row for each period can spell out far more quantities than it holds, so they count as bytes too."""
 
 
-def parse_orders(
-    items_text: str,
-    sheets_text: str,
-    sources: tuple[str, str],
-    mark: str | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-) -> Document:
-    """`sources` are what messages call the two tables, and `mark` is their decimal mark, if it is known."""
-    with place(sources[0]):
-        items = parse_table(items_text, ITEM_WORDS, mark)
-        if not items.periods:
-            raise InvalidInput(
-                "no column gives the demand; head one 'quantity', or several 'week 1', 'week 2' and so on"
-            )
-    with place(sources[1]):
-        sheets = parse_table(sheets_text, SHEET_WORDS, mark)
+def order_of(grids: Sequence[Grid], sources: Sequence[str], choices: Choices, limits: Limits) -> Document:
+    """`grids` are the items and the sheets, and `sources` are what messages call them."""
+    tables = [table_of(*each, choices.ignored_columns) for each in zip(grids, sources, (ITEMS, SHEETS), strict=True)]
+    tables = narrowed(tables, choices.material, choices.thickness)
+    tables = with_marks(tables, choices.decimal_mark)
+    sizes, unit_notes = sizes_of(tables)
+    sizes, grain_notes = aligned(tables, sizes)
+    item_table, sheet_table = tables
+    items, sheets = item_entries(item_table, sizes[0]), sheet_entries(sheet_table, sizes[1])
+
     with place(" and ".join(sources)):
-        _refuse_mixed_measures(items, sheets)
-        calendar = _calendar(items, sheets)
-        arrivals = _arrivals(calendar, items, sheets)
-        if 16 * (size := len(calendar) * (len(items.entries) + len(sheets.entries))) > limits.max_bytes:
-            raise LimitExceeded(f"they spell out {size} quantities, at 16 bytes each; raise the limit with --max-bytes")
-    with place(sources[0]):
-        made = [_item(entry, calendar) for entry in items.entries]
-    with place(sources[1]):
-        instance = Instance([_sheet(entry, arrivals) for entry in sheets.entries], made, surplus=False)
+        named = _named(item_table, items), _named(sheet_table, sheets)
+        calendar = calendar_of(*named)
+        arrivals = arrivals_of(calendar, *named)
+        _refuse_large(len(calendar) * (len(items) + len(sheets)), limits)
+    prices_decide = not choices.waste_is_costed and any(entry.facts.get("cut_cost") for entry in sheets)
+    instance = Instance(
+        [_sheet(sheet_table.source, entry, arrivals) for entry in sheets],
+        [_item(item_table.source, entry, calendar) for entry in items],
+        Costs(waste=0) if prices_decide else Costs(),
+        surplus=False,
+    )
 
-    values = tuple(entry.facts.get("value", item.area) for entry, item in zip(items.entries, made, strict=True))
-    notes = [f"{sources[0]}: {note}" for note in (*items.notes, *_calendar_notes(calendar))]
-    notes += [f"{sources[1]}: {note}" for note in (*sheets.notes, *_supply_notes(sheets, len(calendar)))]
-    return Document(instance, values, tuple(notes))
-
-
-def _refuse_mixed_measures(items: Table, sheets: Table) -> None:
-    if len(units := items.units | sheets.units) > 1:
-        raise InvalidInput(f"sizes are in {' and in '.join(sorted(units))}; give them all in one unit")
-    if items.along_x != sheets.along_x:
-        raise InvalidInput("one table has a length and the other a width and a height; use length and width in both")
+    values = tuple(entry.facts.get("value", item.area) for entry, item in zip(items, instance.items, strict=True))
+    item_table = item_table.noting(*_name_notes(items), *_demand_notes(item_table, items, calendar))
+    sheet_table = sheet_table.noting(*_name_notes(sheets), *_supply_notes(sheet_table, instance.sheets))
+    sheet_table = sheet_table.noting(*_price_notes(sheets, prices_decide))
+    notes = [f"{table.source}: {note}" for table in (item_table, sheet_table) for note in table.notes]
+    return Document(instance, values, (*notes, *unit_notes, *grain_notes))
 
 
-def _calendar(items: Table, sheets: Table) -> Sequence[Period | None]:
-    """The periods of the instance, by the names that the items' table has for them."""
-    if not (named := [period for period in items.periods if period]):
-        return [None]
-    if not items.by_row:
-        return across(named)
-    return down({*named, *(period for period in sheets.periods if period and period.kind == named[0].kind)})
+def _named(table: Table, entries: Sequence[Entry]) -> Named:
+    of_rows = {period: None for entry in entries for period in entry.quantities if period}
+    return Named(list(table.columns.periods or of_rows), by_row=table.has("period"))
 
 
-def _arrivals(calendar: Sequence[Period | None], items: Table, sheets: Table) -> Sequence[Period | None]:
-    """The same periods, by the names that the sheets' table has for them: the items' names, or numbers from 1."""
-    if not (named := [period for period in sheets.periods if period]):
-        return [None, *(numbered(-1) for _ in calendar[1:])]  # One quantity arrives at the start, and none later.
-    if not (items.by_row or sheets.by_row) and len(named) != len(calendar):
-        raise InvalidInput(f"demand is for {len(calendar)} periods, but supply for {len(named)}; give both for each")
-    for names in (calendar, [numbered(t + 1) for t in range(len(calendar))]):
-        if set(named) <= set(names):
-            return names
-    stray = next(period for period in named if period not in calendar)
-    raise InvalidInput(f"there is supply for period {stray.label!r}, but no demand column or row for it; add one")
+def _refuse_large(quantities: int, limits: Limits) -> None:
+    if _BYTES_FOR_A_QUANTITY * quantities > limits.max_bytes:
+        raise LimitExceeded(
+            f"they spell out {quantities} quantities, at {_BYTES_FOR_A_QUANTITY} bytes each; "
+            "raise the limit with --max-bytes"
+        )
 
 
-def _item(entry: Entry, calendar: Sequence[Period | None]) -> Item:
+def _item(source: str, entry: Entry, calendar: Sequence[Period | None]) -> Item:
     if None in entry.quantities.values():
-        raise InvalidInput(f"line {entry.line}: the demand for {brief(entry.name)} must be a number")
+        raise InvalidInput(f"{source}: line {entry.line}: the demand for {brief(entry.name)} must be a number")
     facts = {name: fact for name, fact in entry.facts.items() if name != "value"}
     return Item(entry.name, demand=[entry.quantities.get(period, 0) for period in calendar], **facts)
 
 
-def _sheet(entry: Entry, arrivals: Sequence[Period | None]) -> Sheet:
+def _sheet(source: str, entry: Entry, arrivals: Sequence[Period | None]) -> Sheet:
     if all(quantity is None for quantity in entry.quantities.values()):
         return Sheet(entry.name, **entry.facts)
     if None in entry.quantities.values():
-        raise InvalidInput(f"line {entry.line}: {brief(entry.name)} is unlimited in some periods only; give numbers")
+        raise InvalidInput(f"{source}: {brief(entry.name)} is unlimited in some periods only; give numbers")
     return Sheet(entry.name, supply=[entry.quantities.get(period, 0) for period in arrivals], **entry.facts)
 
 
-def _calendar_notes(calendar: Sequence[Period | None]) -> Iterator[str]:
+def _name_notes(entries: Sequence[Entry]) -> Iterator[str]:
+    if renamed := [entry.name for entry in entries if entry.renamed]:
+        yield f"some rows have one name but differ, so the later ones are called {listed(renamed)}"
+
+
+def _demand_notes(table: Table, items: Sequence[Entry], calendar: Sequence[Period | None]) -> Iterator[str]:
     labels = [period.label for period in calendar if period]
+    headings = [table.grid.heading.cells[column] for column in table.columns.periods.values()]
     if labels != [str(t + 1) for t in range(len(labels))]:
         yield f"periods 1 to {len(labels)} are its {', '.join(labels)}"
+    elif headings and all(len(heading) <= len("W1") for heading in headings):
+        yield f"the columns {listed(headings)} are read as the demand in each period"
+    if not (headings or table.has("quantity")):
+        yield "it has no quantities, so each row is one piece"
+    if empty := [entry.name for entry in items if not entry.quantities]:
+        yield f"no quantity is given for {listed(empty)}, so none is cut"
 
 
-def _supply_notes(sheets: Table, periods: int) -> Iterator[str]:
-    if sheets.periods == (None,) and periods > 1 and any(any(e.quantities.values()) for e in sheets.entries):
+def _supply_notes(table: Table, sheets: Sequence[Sheet]) -> Iterator[str]:
+    one_quantity = table.has("quantity") and not table.has("period")
+    if one_quantity and any(sheet.supply and sheet.supply[0] and len(sheet.supply) > 1 for sheet in sheets):
         yield "its one quantity is the stock at the start; for later deliveries, give a column for each period"
-    if sheets.periods and (empty := [brief(entry.name) for entry in sheets.entries if not entry.quantities]):
-        yield f"no quantity is given for {', '.join(empty)}, so the supply is unlimited; write 0 for none"
+    columns = [*table.columns.meant.get("quantity", ()), *table.columns.periods.values()]
+    empty = [row.number for row in table.rows if not any(row.cells[column] for column in columns)]
+    if columns and empty and not table.has("period"):
+        yield f"these lines give no quantity, so their supply is unlimited: {listed(empty)}; write 0 for none"
+
+
+def _price_notes(sheets: Sequence[Entry], prices_decide: bool) -> Iterator[str]:
+    if prices_decide:
+        yield "the sheets have prices, so those alone decide; to count waste as well, give --waste-cost"
+    unpriced = [entry.name for entry in sheets if "cut_cost" not in entry.facts]
+    if 0 < len(unpriced) < len(sheets):
+        yield f"no price is given for {listed(unpriced)}, so the price is 0"

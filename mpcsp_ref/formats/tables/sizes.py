@@ -1,0 +1,118 @@
+"""The sizes of both tables, in one unit. Each table helps to read the other, since items must fit sheets."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+from attrs import evolve
+
+from mpcsp_ref.formats.tables.cells import Measure, decimal_mark, doubtful_mark, measure, unit_named
+from mpcsp_ref.formats.tables.grid import Line
+from mpcsp_ref.formats.tables.table import Table
+from mpcsp_ref.formats.tables.vocabulary import MILLIMETRES
+from mpcsp_ref.model import fields as f
+from mpcsp_ref.model.errors import InvalidInput
+from mpcsp_ref.model.numbers import Exact
+
+Sizes: TypeAlias = Mapping[int, tuple[Exact, Exact]]
+"""The length and width of each row, by its number."""
+_Measures: TypeAlias = Mapping[int, tuple[Measure, Measure]]
+
+_SIDES = ("length", "width")
+_NUMERIC = (*_SIDES, "quantity", "cut_cost", "holding_cost", "max_stock", "value")
+_OVERSIZE = 3
+"""A reading is ruled out only if it makes an item this many times as long as any sheet. Beside sheets of 2440, a length
+of 2.500 is more likely too long than tiny, so it stays in doubt and is refused."""
+_MARKS = {".": "point", ",": "comma"}
+_OTHER_MARK = {".": ",", ",": "."}
+
+
+def with_marks(tables: Sequence[Table], given: str | None) -> list[Table]:
+    """Each table with its decimal mark: as given, or as its numbers prove, or the only one by which the items fit."""
+    tables = [evolve(table, mark=given or decimal_mark(_numeric_cells(table))) for table in tables]
+    if not any(map(_doubt, tables)):
+        return tables
+    readings = ([_assuming(table, decimals) for table in tables] for decimals in (True, False))
+    possible = [reading for reading in readings if _could_fit(reading)]
+    return possible[0] if len(possible) == 1 else tables
+
+
+def _numeric_cells(table: Table) -> Iterator[str]:
+    columns = [column for meaning in _NUMERIC for column in table.columns.meant.get(meaning, ())]
+    return (row.cells[column] for row in table.rows for column in (*columns, *table.columns.periods.values()))
+
+
+def _doubt(table: Table) -> tuple[str, str] | None:
+    """The first size that could be read in two ways, and the mark in it."""
+    cells = (table.cell(row, side) for row in table.rows for side in _SIDES if table.mark is None)
+    return next(((cell, mark) for cell in cells if (mark := doubtful_mark(cell))), None)
+
+
+def _assuming(table: Table, decimals: bool) -> Table:
+    """With the mark by which its doubtful sizes have decimals, or else thousands."""
+    doubt = _doubt(table)
+    if doubt is None:
+        return table
+    cell, written = doubt
+    role = "the decimal mark" if decimals else "a mark of thousands"
+    note = f"the {_MARKS[written]} in {cell!r} is read as {role}: only so do the items fit; see --decimal-mark"
+    return evolve(table, mark=written if decimals else _OTHER_MARK[written]).noting(note)
+
+
+def _could_fit(tables: Sequence[Table]) -> bool:
+    (items, sheets), _ = sizes_of(tables)
+    return max(map(max, items.values())) <= _OVERSIZE * max(map(max, sheets.values()))
+
+
+def sizes_of(tables: Sequence[Table]) -> tuple[list[Sizes], tuple[str, ...]]:
+    """The sizes of the items and of the sheets, with notes on their unit: the sheets', or the finest of several."""
+    items, sheets = tables
+    if items.columns.sides[0] != sheets.columns.sides[0]:
+        raise InvalidInput(
+            f"of {items.source} and {sheets.source}, one has a length and the other a width and a height; "
+            "use length and width in both"
+        )
+    measures = [{row.number: _measures(table, row) for row in table.rows} for table in tables]
+    stated = [{side.unit for sides in each.values() for side in sides if side.unit} for each in measures]
+    unit = min(stated[1] or stated[0], key=lambda name: MILLIMETRES[name], default=None)
+    notes = []
+    for table, each, units in zip(tables, measures, stated, strict=True):
+        if unit and not units:
+            notes.append(
+                f"{table.source}: it names no unit, so its sizes are taken to be in {unit}, as in the other table"
+            )
+        if others := " and ".join(sorted(units - {unit})):
+            _refuse_unitless(table, each, others)
+            notes.append(
+                f"{table.source}: sizes in {others} are converted to {unit}, the unit of the plan and of --kerf"
+            )
+    sizes: list[Sizes] = [
+        {number: (length.converted(unit), width.converted(unit)) for number, (length, width) in each.items()}
+        for each in measures
+    ]
+    return sizes, tuple(notes)
+
+
+def _measures(table: Table, row: Line) -> tuple[Measure, Measure]:
+    """A size's unit is in its cell; or else in its row's column of units, its heading, or the row's other size."""
+
+    def size(cell: str) -> Measure:
+        written = measure(cell, table.mark)
+        return Measure(f.size(written.amount, "it"), written.unit)
+
+    columns = [table.column(row, side) for side in _SIDES]
+    length, width = (table.read(row, column, size) for column in columns)
+    of_row = unit_named(table.cell(row, "unit"))
+    of_length, of_width = (of_row or table.units[column] for column in columns)
+    return (
+        Measure(length.amount, length.unit or of_length or of_width or width.unit),
+        Measure(width.amount, width.unit or of_width or of_length or length.unit),
+    )
+
+
+def _refuse_unitless(table: Table, measures: _Measures, others: str) -> None:
+    for number, (length, _) in measures.items():
+        if length.unit is None:
+            raise InvalidInput(
+                f"{table.source}: line {number} has no unit, but other sizes are in {others}, and must be converted; "
+                "put a unit in the heading, or after every size"
+            )
