@@ -22,8 +22,9 @@ PUBLIC = {
         "Sheet": "name length width supply? cut_cost? holding_cost? max_stock?",
         "Solution": (
             "status policy? integer? objective? bound? patterns? item_stock? sheet_stock? duals? period? reason?"
+            " unread?"
         ),
-        "Verdict": "violations? verified? undecided?",
+        "Verdict": "violations? verified? undecided? policy? integer? unread?",
         "check": "instance solution *tolerance? *limits? *time_limit?",
         "draw": "instance pattern",
         "price": "instance values? *limits? *copies?",

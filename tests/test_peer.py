@@ -1,4 +1,4 @@
-"""The floating-point peer: its optima are the known ones, and our checker accepts its plans and its duals."""
+"""The floating-point peer: its optima are the known ones, and our judge accepts its plans and its duals."""
 
 import json
 import subprocess
@@ -8,14 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from mpcsp_ref.checker.certificate import certificate_violations
+from mpcsp_ref import check
 from mpcsp_ref.checker.geometry import layout_violations
-from mpcsp_ref.checker.plan import plan_violations
 from mpcsp_ref.formats.instance_json import instance_from_json, instance_to_json
 from mpcsp_ref.formats.json_text import json_text
 from mpcsp_ref.formats.solution_json import prices_from_json, solution_from_json
 from mpcsp_ref.model.instance import POLICIES
-from mpcsp_ref.model.steps import finish
 from mpcsp_ref.solving import solve
 from mpcsp_ref.study import generate
 from tests.shared import cases
@@ -23,7 +21,6 @@ from tests.shared import cases
 pytest.importorskip("highspy")
 
 BENCHMARKS = Path(__file__).resolve().parents[1] / "benchmarks"
-TOLERANCE = Fraction(1, 10**6)
 LARGER = [*cases("paper"), *cases("published_stock"), *cases("workshop")]
 QUICK = ("class1", "class2", "class5", "gcut1d", "gcut5d")
 
@@ -40,9 +37,8 @@ def ask(monkeypatch):
 def checked_optimum(ask, data, policy):
     instance = instance_from_json(data)
     solution = solution_from_json(ask(task="solve", instance=data, policy=policy, integer=False))
-    if solution.patterns is not None:
-        assert plan_violations(instance, solution, TOLERANCE) == []
-    assert finish(certificate_violations(instance, solution, TOLERANCE)) == []
+    verdict = check(instance, solution)
+    assert verdict.ok, verdict
     return solution.objective and float(solution.objective)
 
 

@@ -3,7 +3,8 @@
     geometry.py      can this pattern be cut?
     plan.py          does this plan obey the model, and cost what it says?
     recursion.py     what is the most that any pattern is worth?
+    duals.py         what must duals satisfy, given the patterns to hold them against?
     certificate.py   do these duals prove what they are said to?
 
-Every check takes a tolerance: relative, absolute near zero, and 0 for exact.
+Every check is exact. Forgiving the rounding in another solver's floats is left to `judge/`.
 """

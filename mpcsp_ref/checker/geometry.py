@@ -10,14 +10,14 @@ from collections.abc import Iterator, Sequence
 from attrs import frozen
 
 from mpcsp_ref.checker.violation import Violation, violation
-from mpcsp_ref.model.instance import Cutting, Instance, Item, Sheet
+from mpcsp_ref.model.instance import Cutting, Instance, Sheet
 from mpcsp_ref.model.numbers import Exact, decimal
 from mpcsp_ref.model.solution import Piece
 
 
 @frozen
 class Box:
-    """The place that a piece takes, along x and along y."""
+    """The place that a piece takes, along x (axis 0) and along y (axis 1)."""
 
     index: int
     item: str
@@ -28,44 +28,63 @@ class Box:
         return f"piece {self.index} ({self.item!r} at {decimal(self.low[0])}, {decimal(self.low[1])})"
 
 
-def layout_violations(
-    instance: Instance, sheet: Sheet, pieces: Sequence[Piece], tolerance: Exact = 0
-) -> Iterator[Violation]:
-    items, cutting = {item.name: item for item in instance.items}, instance.cutting
-    slack = (tolerance * sheet.length, tolerance * sheet.width)
-    usable = (sheet.length - cutting.trim + slack[0], sheet.width - cutting.trim + slack[1])
+def layout_violations(instance: Instance, sheet: Sheet, pieces: Sequence[Piece]) -> Iterator[Violation]:
+    """All that keeps these pieces from being cut where they lie."""
+    yield from piece_violations(instance, pieces)
+    yield from box_violations(boxes_of(instance, pieces), sheet, instance.cutting)
+
+
+def piece_violations(instance: Instance, pieces: Sequence[Piece]) -> Iterator[Violation]:
+    """What is wrong with the pieces wherever they lie."""
+    items = {item.name: item for item in instance.items}
+    for index, piece in enumerate(pieces):
+        if piece.item not in items:
+            yield violation("unknown-name", f"piece {index} is of the unknown item {piece.item!r}", pieces=(index,))
+        elif piece.rotated and not items[piece.item].rotate:
+            message = f"piece {index} is rotated, which the item {piece.item!r} does not allow"
+            yield violation("rotation", message, pieces=(index,))
+
+
+def boxes_of(instance: Instance, pieces: Sequence[Piece]) -> list[Box]:
+    """One for each piece of a known item."""
+    sides = {item.name: (item.length, item.width) for item in instance.items}
     boxes = []
     for index, piece in enumerate(pieces):
-        if (item := items.get(piece.item)) is None:
-            yield violation("unknown-name", f"piece {index} is of the unknown item {piece.item!r}", pieces=(index,))
-            continue
-        boxes.append(box := _box(index, item, piece))
-        if piece.rotated and not item.rotate:
-            yield violation("rotation", f"{box} is rotated, which its item does not allow", pieces=(index,))
-        if any(box.low[axis] < cutting.trim - slack[axis] or box.high[axis] > usable[axis] for axis in (0, 1)):
-            edge = "the trimmed sheet" if cutting.trim else "the sheet"
-            yield violation("outside", f"{box} reaches beyond {edge}", pieces=(index,))
-
-    # With unlimited stages, a failure is a matter of geometry. If only the stage rule fails, it is to blame.
-    first_axes = {"x": (0,), "y": (1,), "any": (0, 1)}[cutting.first_cut]
-    if stuck := _inseparable(boxes, cutting.kerf, slack):
-        yield _why_inseparable(stuck, cutting.kerf, slack)
-    elif cutting.stages and all(left := [_after_the_stages(boxes, axis, cutting, slack) for axis in first_axes]):
-        rule = f"{cutting.stages} {'exact ' * cutting.exact}stages with first cut {cutting.first_cut!r}"
-        yield violation("stages", f"{rule} do not free {left[0][0]}", pieces=tuple(box.index for box in left[0]))
+        if piece.item in sides:
+            along, across = reversed(sides[piece.item]) if piece.rotated else sides[piece.item]
+            boxes.append(Box(index, piece.item, (piece.x, piece.y), (piece.x + along, piece.y + across)))
+    return boxes
 
 
-def _box(index: int, item: Item, piece: Piece) -> Box:
-    along, across = (item.width, item.length) if piece.rotated else (item.length, item.width)
-    return Box(index, item.name, (piece.x, piece.y), (piece.x + along, piece.y + across))
+def box_violations(boxes: list[Box], sheet: Sheet, cutting: Cutting) -> Iterator[Violation]:
+    """What is wrong with where the pieces lie. The stage rule is blamed only if more stages would free them."""
+    trim = cutting.trim
+    for box in boxes:
+        if min(box.low) < trim or box.high[0] > sheet.length - trim or box.high[1] > sheet.width - trim:
+            edge = "the trimmed sheet" if trim else "the sheet"
+            yield violation("outside", f"{box} reaches beyond {edge}", pieces=(box.index,))
+
+    stuck = _inseparable(boxes, cutting.kerf)
+    if stuck:
+        yield _why_inseparable(stuck, cutting.kerf)
+    elif cutting.stages:
+        left = [_after_the_stages(boxes, axis, cutting.stages, cutting) for axis in first_axes(cutting)]
+        if all(left):
+            rule = f"{cutting.stages} {'exact ' * cutting.exact}stages with first cut {cutting.first_cut!r}"
+            yield violation("stages", f"{rule} do not free {left[0][0]}", pieces=tuple(box.index for box in left[0]))
 
 
-def _split(boxes: list[Box], axis: int, gap: Exact) -> list[list[Box]]:
-    """The groups that all possible cuts across this axis leave."""
+def first_axes(cutting: Cutting) -> tuple[int, ...]:
+    """The axes that the first round of cuts may divide."""
+    return {"x": (0,), "y": (1,)}.get(cutting.first_cut, (0, 1)) if cutting.stages else (0, 1)
+
+
+def split(boxes: list[Box], axis: int, gap: Exact) -> list[list[Box]]:
+    """The groups that all possible cuts of width `gap` across this axis leave, in order."""
     groups: list[list[Box]] = []
-    reach: Exact = 0
+    reach: Exact | None = None
     for box in sorted(boxes, key=lambda box: box.low[axis]):
-        if groups and box.low[axis] < reach + gap:
+        if reach is not None and box.low[axis] < reach + gap:
             groups[-1].append(box)
             reach = max(reach, box.high[axis])
         else:
@@ -74,45 +93,50 @@ def _split(boxes: list[Box], axis: int, gap: Exact) -> list[list[Box]]:
     return groups
 
 
-def _inseparable(boxes: list[Box], kerf: Exact, slack: tuple[Exact, Exact]) -> list[Box]:
+def _inseparable(boxes: list[Box], kerf: Exact) -> list[Box]:
     """Several pieces that no cut parts, if there are such."""
     pending = [boxes]
     while pending:
-        if len(group := pending.pop()) > 1:
-            if len(groups := _split(group, 0, kerf - slack[0])) == 1:
-                groups = _split(group, 1, kerf - slack[1])
+        group = pending.pop()
+        if len(group) > 1:
+            groups = split(group, 0, kerf)
+            if len(groups) == 1:
+                groups = split(group, 1, kerf)
             if len(groups) == 1:
                 return group
             pending += groups
     return []
 
 
-def _why_inseparable(boxes: list[Box], kerf: Exact, slack: tuple[Exact, Exact]) -> Violation:
-    ordered = sorted(boxes, key=lambda box: box.low)
+def _why_inseparable(boxes: list[Box], kerf: Exact) -> Violation:
     for kind, gap, fault in (("overlap", 0, "overlaps"), ("kerf", kerf, "is less than a kerf from")):
-        for position, one in enumerate(ordered):
-            for other in (ordered[later] for later in range(position + 1, len(ordered))):
-                if other.low[0] >= one.high[0] + gap - slack[0]:
-                    break
-                if len(_split([one, other], 1, gap - slack[1])) == 1:
-                    return violation(kind, f"{one} {fault} {other}", pieces=(one.index, other.index))
-    indices = tuple(sorted(box.index for box in boxes))
-    return violation(
-        "not-guillotine", f"no edge-to-edge cut parts {boxes[0]} and {len(boxes) - 1} more", pieces=indices
-    )
+        for one, other in _closer_than(gap, boxes):
+            return violation(kind, f"{one} {fault} {other}", pieces=(one.index, other.index))
+    message = f"no edge-to-edge cut parts {boxes[0]} and {len(boxes) - 1} more"
+    return violation("not-guillotine", message, pieces=tuple(sorted(box.index for box in boxes)))
 
 
-def _after_the_stages(boxes: list[Box], axis: int, cutting: Cutting, slack: tuple[Exact, Exact]) -> list[Box]:
+def _closer_than(gap: Exact, boxes: list[Box]) -> Iterator[tuple[Box, Box]]:
+    """The pairs that have no such gap between them on either axis."""
+    near: list[Box] = []
+    for box in sorted(boxes, key=lambda box: box.low):
+        near = [earlier for earlier in near if box.low[0] < earlier.high[0] + gap]
+        yield from ((earlier, box) for earlier in near if len(split([earlier, box], 1, gap)) == 1)
+        near.append(box)
+
+
+def _after_the_stages(boxes: list[Box], axis: int, stages: int, cutting: Cutting) -> list[Box]:
     """Pieces that are not free once the stages are used up, if there are such."""
     strips = [boxes] if boxes else []
-    for _ in range(min(cutting.stages or 0, len(boxes) + 3) - 1):
-        strips = [group for strip in strips for group in _split(strip, axis, cutting.kerf - slack[axis])]
+    for _ in range(min(stages, len(boxes) + 3) - 1):  # By then every piece has a strip of its own.
+        strips = [group for strip in strips for group in split(strip, axis, cutting.kerf)]
         axis = 1 - axis
     # The last round cuts each strip into single pieces. Waste beside a piece takes the uncounted cut, once at most.
+    across, uncounted_cuts = 1 - axis, 0 if cutting.exact else 1
     for strip in strips:
-        low, high = min(box.low[1 - axis] for box in strip), max(box.high[1 - axis] for box in strip)
-        for group in _split(strip, axis, cutting.kerf - slack[axis]):
-            gaps = (group[0].low[1 - axis] - low, high - group[0].high[1 - axis])
-            if len(group) > 1 or sum(gap > slack[1 - axis] for gap in gaps) > (0 if cutting.exact else 1):
+        low, high = min(box.low[across] for box in strip), max(box.high[across] for box in strip)
+        for group in split(strip, axis, cutting.kerf):
+            sides_with_waste = (group[0].low[across] > low) + (group[0].high[across] < high)
+            if len(group) > 1 or sides_with_waste > uncounted_cuts:
                 return group
     return []

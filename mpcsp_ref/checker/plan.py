@@ -1,16 +1,17 @@
 """Does a plan obey the model, and cost what it says?
 
-The patterns and their uses are the whole plan: the two balance equations then fix every stock, and the stocks and
+The patterns and their uses are the whole plan. The balance equations then fix every stock, and the stocks and
 patterns fix the cost. So all of it is recomputed, and what the answer states is compared with that.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from operator import sub
 
 from attrs import evolve, frozen
 
-from mpcsp_ref.checker.geometry import layout_violations
-from mpcsp_ref.checker.violation import Violation, differs, exceeds, malformed, violation
+from mpcsp_ref.checker.geometry import box_violations, boxes_of, piece_violations
+from mpcsp_ref.checker.violation import Violation, located, malformed, violation
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, decimal
@@ -21,13 +22,17 @@ from mpcsp_ref.model.solution import Pattern, Solution
 class Account:
     """What goes into one stock and out of it, period by period."""
 
-    of: Item | Sheet
+    owner: Item | Sheet
     into: Sequence[Exact]
     out: Sequence[Exact]
 
     @property
+    def kind(self) -> str:
+        return "item" if isinstance(self.owner, Item) else "sheet"
+
+    @property
     def stock(self) -> list[Exact]:
-        return list(accumulate(gained - lost for gained, lost in zip(self.into, self.out, strict=True)))
+        return list(accumulate(map(sub, self.into, self.out)))
 
 
 def accounts(instance: Instance, patterns: Sequence[Pattern]) -> list[Account]:
@@ -43,15 +48,21 @@ def accounts(instance: Instance, patterns: Sequence[Pattern]) -> list[Account]:
     ]
 
 
+def pattern_cost(instance: Instance, pattern: Pattern, period: int) -> Exact:
+    """The model's c: the cost of cutting one sheet this way."""
+    sheet, tally = next(sheet for sheet in instance.sheets if sheet.name == pattern.sheet), pattern.tally
+    covered = sum(item.area * tally[item.name] for item in instance.items if item.name in tally)
+    return instance.sheet_cost(sheet, period) - instance.costs.waste * covered
+
+
 def period_costs(instance: Instance, patterns: Sequence[Pattern]) -> list[Exact]:
-    sheets, areas = {sheet.name: sheet for sheet in instance.sheets}, {item.name: item.area for item in instance.items}
+    """For each period, the cost of what is cut in it and of what is in stock at its end."""
     costs: list[Exact] = [0] * instance.periods
     for pattern, period, uses in _cuts(patterns):
-        covered = sum(areas[name] * copies for name, copies in pattern.tally.items())
-        costs[period] += uses * (instance.sheet_cost(sheets[pattern.sheet], period) - instance.costs.waste * covered)
+        costs[period] += uses * pattern_cost(instance, pattern, period)
     for account in accounts(instance, patterns):
         for period, stock in enumerate(account.stock):
-            costs[period] += instance.holding_cost(account.of, period) * stock
+            costs[period] += instance.holding_cost(account.owner, period) * stock
     return costs
 
 
@@ -59,92 +70,109 @@ def _cuts(patterns: Sequence[Pattern]) -> Iterator[tuple[Pattern, int, Exact]]:
     return ((pattern, period, uses) for pattern in patterns for period, uses in enumerate(pattern.uses) if uses)
 
 
-def plan_violations(instance: Instance, solution: Solution, tolerance: Exact = 0) -> list[Violation]:
+def planned_periods(instance: Instance, solution: Solution) -> int:
+    """How many periods the plan is for. That of an infeasible answer is for those before the one that it names."""
+    return (solution.period or 1) - 1 if solution.status == "infeasible" else instance.periods
+
+
+def plan_violations(instance: Instance, solution: Solution) -> list[Violation]:
     """All that is wrong with `solution.patterns`, and with the stocks, objective and bound stated beside them.
 
-    Of a pattern that has only counts, the form is checked, but not that it can be cut. The plan of an infeasible answer
-    is for the periods before the one that it names, and has no objective.
+    Of a pattern that has only counts, the form is checked, but not that it can be cut.
     """
-    patterns = solution.patterns or ()
-    found = [
-        evolve(it, message=f"pattern {index}: {it.message}", witness=FrozenMap({"pattern": index, **it.witness}))
-        for index, pattern in enumerate(patterns)
-        for it in _pattern_violations(instance, pattern, solution.integer, tolerance)
-    ]
-    if solution.item_stock is not None:
-        found += malformed("item_stock", solution.item_stock, {i.name: False for i in instance.items}, instance.periods)
-    if solution.sheet_stock is not None:
-        names = {sheet.name: False for sheet in instance.sheets}
-        found += malformed("sheet_stock", solution.sheet_stock, names, instance.periods)
-    if any(it.kind in ("unknown-name", "shape") for it in found):
-        return found  # The sums below would have no meaning.
-
-    periods = (solution.period or 1) - 1 if solution.status == "infeasible" else instance.periods
-    for account in accounts(instance, patterns):
-        found += _stock_violations(instance, solution, account, periods, tolerance)
-    for sheet in instance.sheets:
-        if sheet.supply is None and any(
-            differs(s, 0, tolerance) for s in (solution.sheet_stock or {}).get(sheet.name, ())
-        ):
-            found.append(violation("sheet-balance", f"the unlimited sheet {sheet.name!r} has stock", name=sheet.name))
-    if solution.status != "infeasible":
-        found += _cost_violations(solution, sum(period_costs(instance, patterns)), tolerance)
-    return found
+    found = list(form_violations(instance, solution))
+    if any(fault.kind in ("unknown-name", "shape") for fault in found):
+        return found  # What follows would have no meaning.
+    sheets = {sheet.name: sheet for sheet in instance.sheets}
+    for index, pattern in enumerate(solution.patterns or ()):
+        faults = box_violations(boxes_of(instance, pattern.pieces), sheets[pattern.sheet], instance.cutting)
+        found += (in_pattern(index, fault) for fault in faults)
+    return [*found, *stock_violations(instance, solution), *statement_violations(instance, solution)]
 
 
-def _pattern_violations(instance: Instance, pattern: Pattern, integer: bool, tolerance: Exact) -> Iterator[Violation]:
+def in_pattern(index: int, found: Violation) -> Violation:
+    return located(found, f"pattern {index}", pattern=index)
+
+
+def form_violations(instance: Instance, solution: Solution) -> Iterator[Violation]:
+    """Unknown names, lists of the wrong length, and uses or counts that no plan can have."""
+    for index, pattern in enumerate(solution.patterns or ()):
+        faults = (*_use_violations(instance, pattern, solution.integer), *_content_violations(instance, pattern))
+        yield from (in_pattern(index, fault) for fault in faults)
+    for field, owners in (("item_stock", instance.items), ("sheet_stock", instance.sheets)):
+        table = getattr(solution, field) or {}
+        yield from malformed(field, table, {owner.name: False for owner in owners}, instance.periods)
+
+
+def _use_violations(instance: Instance, pattern: Pattern, integer: bool) -> Iterator[Violation]:
     if len(pattern.uses) != instance.periods:
         yield violation("shape", f"uses has {len(pattern.uses)} numbers for {instance.periods} periods")
     for period, uses in enumerate(pattern.uses, 1):
-        if exceeds(0, uses, tolerance):
-            yield violation("negative-uses", f"used {decimal(uses)} times in period {period}", period=period, uses=uses)
-        elif integer and differs(uses - round(uses), 0, tolerance):
-            yield violation("fractional", f"used {decimal(uses)} times in period {period}", period=period, uses=uses)
+        if uses < 0 or (integer and uses.denominator != 1):
+            kind = "negative-uses" if uses < 0 else "fractional"
+            yield violation(kind, f"used {decimal(uses)} times in period {period}", period=period, uses=uses)
 
-    for name, copies in (pattern.counts or {}).items():
+
+def _content_violations(instance: Instance, pattern: Pattern) -> Iterator[Violation]:
+    if all(sheet.name != pattern.sheet for sheet in instance.sheets):
+        yield violation("unknown-name", f"the instance has no sheet {pattern.sheet!r}", name=pattern.sheet)
+    yield from piece_violations(instance, pattern.pieces)
+    if pattern.counts is None:
+        return
+    for name, copies in pattern.counts.items():
         if all(item.name != name for item in instance.items):
             yield violation("unknown-name", f"counts names the unknown item {name!r}", name=name)
-        elif round(copies) < 0 or differs(copies - round(copies), 0, tolerance):
+        elif copies < 0 or copies.denominator != 1:
             yield violation("counts", f"holds {decimal(copies)} pieces of {name!r}", name=name, count=copies)
-    if pattern.pieces and pattern.counts is not None:
-        placed = evolve(pattern, counts=None).tally
-        if {name: round(copies) for name, copies in pattern.counts.items() if round(copies)} != placed:
-            yield violation("counts", "its counts are not those of its pieces", placed=FrozenMap(placed))
-
-    if sheet := next((sheet for sheet in instance.sheets if sheet.name == pattern.sheet), None):
-        yield from layout_violations(instance, sheet, pattern.pieces, tolerance)
-    else:
-        yield violation("unknown-name", f"the instance has no sheet {pattern.sheet!r}", name=pattern.sheet)
+    placed = evolve(pattern, counts=None).tally
+    if placed and placed != {name: copies for name, copies in pattern.counts.items() if copies}:
+        yield violation("counts", "its counts are not those of its pieces", placed=FrozenMap(placed))
 
 
-def _stock_violations(
-    instance: Instance, solution: Solution, account: Account, periods: int, tolerance: Exact
-) -> Iterator[Violation]:
-    name, is_item = account.of.name, isinstance(account.of, Item)
-    kind, stated = ("item", solution.item_stock) if is_item else ("sheet", solution.sheet_stock)
-    for t, (stock, flow) in enumerate(zip(account.stock[:periods], accumulate(account.out), strict=False)):
-        cap = instance.stock_cap(account.of, t, solution.policy)
-        where, facts = f"{kind} {name!r} in period {t + 1}", {"name": name, "period": t + 1, "stock": stock}
-        if exceeds(0, stock, tolerance, flow):
-            short = "short of demand" if is_item else "more than were supplied"
-            yield violation("demand" if is_item else "supply", f"{where}: {decimal(-stock)} {short}", **facts)
-            return  # Later periods would only repeat it.
-        if cap is not None and exceeds(stock, cap, tolerance, flow):
-            surplus = is_item and t == instance.periods - 1 and not instance.surplus
-            rule = "surplus is off" if surplus else f"{solution.policy} on this instance allows {cap}"
-            yield violation(
-                "surplus" if surplus else "stock-cap", f"{where}: {decimal(stock)} left, but {rule}", **facts
-            )
-        # A table of stocks may leave out a name whose stock is always zero.
-        if stated is not None and differs(said := stated[name][t] if name in stated else 0, stock, tolerance, flow):
-            message = f"{where}: the stock is given as {decimal(said)}, but the plan leaves {decimal(stock)}"
-            yield violation(f"{kind}-balance", message, stated=said, **facts)
+def stock_violations(instance: Instance, solution: Solution) -> Iterator[Violation]:
+    """Each stock that is above its cap or below zero, with that `limit`. A shortage is named again only if it grows."""
+    for account in accounts(instance, solution.patterns or ()):
+        owner, is_item, stocks = account.owner, isinstance(account.owner, Item), account.stock
+        for t in range(planned_periods(instance, solution)):
+            stock, cap = stocks[t], instance.stock_cap(owner, t, solution.policy)
+            where = f"{account.kind} {owner.name!r} in period {t + 1}"
+            facts = {"name": owner.name, "period": t + 1, "stock": stock}
+            if stock < min([0, *stocks[:t]]):
+                kind, short = ("demand", "short of demand") if is_item else ("supply", "more than were supplied")
+                yield violation(kind, f"{where}: {decimal(-stock)} {short}", **facts, limit=0)
+            elif cap is not None and stock > cap:
+                surplus = is_item and t == instance.periods - 1 and not instance.surplus
+                rule = "surplus is off" if surplus else f"{solution.policy} on this instance allows {cap}"
+                message = f"{where}: {decimal(stock)} left, but {rule}"
+                yield violation("surplus" if surplus else "stock-cap", message, **facts, limit=cap)
 
 
-def _cost_violations(solution: Solution, cost: Exact, tolerance: Exact) -> Iterator[Violation]:
-    if solution.objective is not None and differs(solution.objective, cost, tolerance):
+def statement_violations(instance: Instance, solution: Solution) -> Iterator[Violation]:
+    """The stated stocks, objective and bound that are not true of the plan. An infeasible answer has no cost."""
+    for account in accounts(instance, solution.patterns or ()):
+        yield from _balance_violations(instance, solution, account)
+    for sheet in instance.sheets:
+        if sheet.supply is None and any((solution.sheet_stock or {}).get(sheet.name, ())):
+            yield violation("sheet-balance", f"the unlimited sheet {sheet.name!r} has stock", name=sheet.name)
+    if solution.status == "infeasible":
+        return
+    cost = sum(period_costs(instance, solution.patterns or ()))
+    if solution.objective is not None and solution.objective != cost:
         message = f"the objective is given as {decimal(solution.objective)}, but the plan costs {decimal(cost)}"
         yield violation("objective", message, stated=solution.objective, cost=cost)
-    if solution.bound is not None and exceeds(solution.bound, cost, tolerance):
+    if solution.bound is not None and solution.bound > cost:
         message = f"the bound {decimal(solution.bound)} is above the cost of the plan itself, {decimal(cost)}"
         yield violation("bound", message, stated=solution.bound, cost=cost)
+
+
+def _balance_violations(instance: Instance, solution: Solution, account: Account) -> Iterator[Violation]:
+    """A table of stocks may leave out a name whose stock is always zero."""
+    name, table = account.owner.name, solution.item_stock if account.kind == "item" else solution.sheet_stock
+    if table is None:
+        return
+    for t, stock in enumerate(account.stock[: planned_periods(instance, solution)]):
+        stated = table[name][t] if name in table else 0
+        if stated != stock:
+            where = f"{account.kind} {name!r} in period {t + 1}"
+            message = f"{where}: the stock is given as {decimal(stated)}, but the plan leaves {decimal(stock)}"
+            yield violation(f"{account.kind}-balance", message, name=name, period=t + 1, stock=stock, stated=stated)

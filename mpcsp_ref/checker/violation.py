@@ -1,11 +1,10 @@
-"""What the checker finds, and how it compares numbers."""
+"""What the checker finds."""
 
 from collections.abc import Iterator, Mapping
 
 from attrs import frozen
 
 from mpcsp_ref.model.fields import FrozenMap
-from mpcsp_ref.model.numbers import Exact, magnitude
 from mpcsp_ref.model.solution import Series
 
 
@@ -23,13 +22,9 @@ def violation(kind: str, message: str, **witness: object) -> Violation:
     return Violation(kind, message, FrozenMap(witness))
 
 
-def exceeds(more: Exact, less: Exact, tolerance: Exact, *terms: Exact) -> bool:
-    """Whether `more` is above `less` by more than rounding explains, in them or in the `terms` that they sum."""
-    return more > less and (not tolerance or more - less > tolerance * max(map(magnitude, (1, more, less, *terms))))
-
-
-def differs(one: Exact, other: Exact, tolerance: Exact, *terms: Exact) -> bool:
-    return exceeds(max(one, other), min(one, other), tolerance, *terms)
+def located(found: Violation, place: str, **witness: object) -> Violation:
+    """The same violation, with the place in front of its message and more facts in its witness."""
+    return Violation(found.kind, f"{place}: {found.message}", FrozenMap({**witness, **found.witness}))
 
 
 def malformed(field: str, series: Series, names: Mapping[str, bool], periods: int) -> Iterator[Violation]:

@@ -31,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_tolerance_argument(parser: ArgumentParser) -> None:
-    about = f"relative, absolute near zero, 0 for exact (default {DEFAULT_TOLERANCE})"
+    about = f"the share of a number that may be rounding, 0 for exact (default {DEFAULT_TOLERANCE})"
     parser.add_argument("--tolerance", metavar="E", default=DEFAULT_TOLERANCE, help=about)
 
 
@@ -39,7 +39,7 @@ def execute(options: Namespace) -> int:
     if options.instance == options.solution == "-":
         raise InvalidInput("the instance and the solution cannot both be standard input; put one in a file")
     instance, limits = load_instance(options), limits_of(options)
-    asked = {name: value for name in ("policy", "integer") if (value := getattr(options, name)) is not None}
+    asked = {name: getattr(options, name) for name in ("policy", "integer") if getattr(options, name) is not None}
     solution = evolve(read_solution(options.solution, instance, limits=limits), **asked)
     verdict = check(instance, solution, tolerance=options.tolerance, limits=limits, time_limit=options.time_limit)
     code = exits.WRONG if verdict.violations else exits.OK if verdict.ok else exits.UNDECIDED

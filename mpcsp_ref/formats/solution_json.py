@@ -1,10 +1,10 @@
 """Answers as JSON: solutions, and best patterns.
 
-Other solvers write these too. So a key of their own is passed over, and null is the same as leaving a key out. Only
-a misspelling of one of our keys is refused, as its value would otherwise go unchecked without a word.
+Other solvers write these too. So a key of their own is passed over and listed as unread, and null is the same as
+leaving a key out. Only a misspelling of one of our keys is refused.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeVar, cast
 
 from attrs import fields_dict
@@ -20,17 +20,33 @@ SOLUTION_FORMAT = "mpcsp-solution/1"
 
 T = TypeVar("T", Solution, Pattern, Piece, Duals, BestPattern)
 
+_NESTED = {(Solution, "patterns"): Pattern, (Solution, "duals"): Duals, (Pattern, "pieces"): Piece}
+
 
 def solution_from_json(data: object) -> Solution:
     """The solution that parsed JSON describes. Only its form is checked."""
     entries = versioned(with_long_numbers(data), "a solution", SOLUTION_FORMAT)
+    unread = tuple(dict.fromkeys(_unread(Solution, entries)))
     if entries.get("patterns") is not None:
         entries["patterns"] = each(entries["patterns"], "patterns", _pattern)
     if entries.get("duals") is not None:
         duals = json_object(entries["duals"], "duals")
         with place("duals"):
             entries["duals"] = _tolerantly(Duals, {"sheets": {}} | duals)  # Unlimited sheets need none.
-    return _tolerantly(Solution, entries, unwatched=("period", "reason"))
+    return _tolerantly(Solution, entries | {"unread": unread}, unwatched=("period", "reason"))
+
+
+def _unread(kind: type, data: object, path: str = "") -> Iterator[str]:
+    """The keys that are not ours, at any depth, as paths such as "patterns.pieces.colour"."""
+    if isinstance(data, list | tuple):
+        for entry in data:
+            yield from _unread(kind, entry, path)
+    elif isinstance(data, Mapping):
+        for key, value in data.items():
+            if (kind, key) in _NESTED:
+                yield from _unread(_NESTED[kind, key], value, f"{path}{key}.")
+            elif value is not None and (key not in fields_dict(kind) or key == "unread"):
+                yield f"{path}{key}"
 
 
 def _pattern(entries: dict[str, Any]) -> Pattern:
@@ -59,6 +75,7 @@ def _object(answer: Solution | BestPattern) -> dict[str, Any]:
 def solution_to_json(solution: Solution) -> dict[str, Any]:
     """Plain JSON types. What the solution does not give is left out, but `objective` and `bound` are null."""
     entries = {"format": SOLUTION_FORMAT, **_object(solution)}
+    del entries["unread"]
     for pattern in entries.get("patterns", ()):
         if pattern["counts"] is None:
             del pattern["counts"]

@@ -2,6 +2,7 @@
 
 Each is tried against the answer's own duals first, and otherwise settled by solving. Our solve need not finish: a bound
 of ours confirms "no less" and refutes "no more", and a plan of ours does the opposite. What lies between is undecided.
+All of it is exact: whoever makes a claim has already allowed for rounding in it.
 """
 
 from collections.abc import Iterator
@@ -9,8 +10,7 @@ from typing import Literal
 
 from attrs import evolve, frozen
 
-from mpcsp_ref.checker.violation import exceeds
-from mpcsp_ref.judge.oracle import GaveUp, Known, Oracle
+from mpcsp_ref.judge.oracle import Known, Oracle
 from mpcsp_ref.judge.problems import Problem, first_periods, without_costs
 from mpcsp_ref.judge.safe_bound import safe_bound
 from mpcsp_ref.judge.verdict import Verdict, undecided, verified, wrong
@@ -19,70 +19,68 @@ from mpcsp_ref.model.numbers import Exact, decimal, quotient
 
 @frozen
 class Floor:
-    """The claim that no plan costs less than `value`, and the kind of violation that it is if one does."""
+    """The claim that no plan costs less than `stated`, and the kind of violation that it is if one does."""
 
     kind: Literal["not-optimal", "bound"]
-    value: Exact
+    stated: Exact
+    least: Exact
+    """The least that it may stand for, and so what must be shown."""
 
     def __str__(self) -> str:
-        return f"{decimal(self.value)} is {'a lower bound' if self.kind == 'bound' else 'the least cost'}"
+        return f"{decimal(self.stated)} is {'a lower bound' if self.kind == 'bound' else 'the least cost'}"
 
 
-def judge_value(oracle: Oracle, problem: Problem, floor: Floor | None, reached: Exact | None) -> Iterator[Verdict]:
-    """`reached` is a cost that the answer says it has a plan for, without showing it."""
-    if floor and (proof := _proof(oracle, problem, floor)):
-        yield verified(f"{floor}: {proof}")
+@frozen
+class Reached:
+    """The claim that some plan, which is not shown, costs no more than `stated`."""
+
+    stated: Exact
+    most: Exact
+    """The most that it may stand for."""
+
+    def __str__(self) -> str:
+        return f"some plan costs no more than {decimal(self.stated)}"
+
+    def is_met_by(self, cost: Exact | None) -> bool:
+        return cost is not None and cost <= self.most
+
+
+def judge_value(oracle: Oracle, problem: Problem, floor: Floor | None, reached: Reached | None) -> Iterator[Verdict]:
+    """Either claim, or both, with one solve at most."""
+    if floor and (floor.least <= 0 or floor.least <= safe_bound(oracle, problem, weight=1)):
+        yield verified(f"{floor}: {'no cost is negative' if floor.least <= 0 else 'the duals prove it'}")
         floor = None
     if floor is None and reached is None:
         return
 
     def enough(low: Exact, high: Exact | None) -> bool:
-        return (floor is None or _at_most(oracle, floor.value, low)) and (
-            reached is None or _at_most(oracle, high, reached)
-        )
+        return (floor is None or floor.least <= low) and (reached is None or reached.is_met_by(high))
 
     known = oracle.solve(problem, enough)
     if reached is not None:
-        yield _judge_reached(oracle, known, reached)
+        yield _judge_reached(known, reached)
     if floor is not None:
-        yield _judge_floor(oracle, known, floor)
+        yield _judge_floor(known, floor)
 
 
-def _at_most(oracle: Oracle, cost: Exact | None, limit: Exact) -> bool:
-    return cost is not None and not exceeds(cost, limit, oracle.tolerance)
-
-
-def _proof(oracle: Oracle, problem: Problem, floor: Floor) -> str | None:
-    if _at_most(oracle, floor.value, 0):
-        return "no cost is negative"
-    return "the duals prove it" if _at_most(oracle, floor.value, _proved(oracle, problem, 1)) else None
-
-
-def _proved(oracle: Oracle, problem: Problem, weight: int) -> Exact:
-    try:
-        return 0 if problem.duals is None else oracle.run_recursion(problem.instance, safe_bound(problem, weight))
-    except GaveUp:
-        return 0
-
-
-def _judge_reached(oracle: Oracle, known: Known, cost: Exact) -> Verdict:
-    claim = f"some plan costs no more than {decimal(cost)}"
+def _judge_reached(known: Known, reached: Reached) -> Verdict:
     if known.low is None:
         return _no_plan(known)
-    if not _at_most(oracle, known.low, cost):
+    if known.low > reached.most:
         truth = f"{'the optimum is' if known.settled else 'no plan costs less than'} {decimal(known.low)}"
-        return wrong("below-optimum", f"the objective is {decimal(cost)}, but {truth}", stated=cost, bound=known.low)
-    return verified(f"{claim}: we found one") if _at_most(oracle, known.high, cost) else _open(claim, known)
+        message = f"the objective is {decimal(reached.stated)}, but {truth}"
+        return wrong("below-optimum", message, stated=reached.stated, bound=known.low)
+    return verified(f"{reached}: we found one") if reached.is_met_by(known.high) else _open(str(reached), known)
 
 
-def _judge_floor(oracle: Oracle, known: Known, floor: Floor) -> Verdict:
+def _judge_floor(known: Known, floor: Floor) -> Verdict:
     if known.low is None:
         return verified(f"{floor}: there is no plan at all") if floor.kind == "bound" else _no_plan(known)
-    if known.high is not None and not _at_most(oracle, floor.value, known.high):
-        said = f"{decimal(floor.value)} is called {'a lower bound' if floor.kind == 'bound' else 'optimal'}"
+    if known.high is not None and known.high < floor.least:
+        said = f"{decimal(floor.stated)} is called {'a lower bound' if floor.kind == 'bound' else 'optimal'}"
         truth = f"{'the optimum is' if known.settled else 'a plan costs'} {decimal(known.high)}"
-        return wrong(floor.kind, f"{said}, but {truth}", stated=floor.value, cost=known.high)
-    return verified(f"{floor}: we solved it") if _at_most(oracle, floor.value, known.low) else _open(str(floor), known)
+        return wrong(floor.kind, f"{said}, but {truth}", stated=floor.stated, cost=known.high)
+    return verified(f"{floor}: we solved it") if floor.least <= known.low else _open(str(floor), known)
 
 
 def _no_plan(known: Known) -> Verdict:
@@ -97,12 +95,15 @@ def _open(claim: str, known: Known) -> Verdict:
 
 
 def judge_infeasible(oracle: Oracle, problem: Problem) -> Verdict:
-    if _proved(oracle, problem, 0) > 0:
+    """The claim that there is no plan. If it is wrong, the witness is one."""
+    if safe_bound(oracle, problem, weight=0) > 0:
         return verified("there is no plan: the ray proves it")
     known = oracle.solve(without_costs(problem))
     if known.high is not None:
-        patterns = known.solution.patterns or ()
-        plan = tuple(evolve(it, uses=[quotient(uses, problem.scale) for uses in it.uses]) for it in patterns)
+        plan = tuple(
+            evolve(pattern, uses=[quotient(uses, problem.scale) for uses in pattern.uses])
+            for pattern in known.solution.patterns or ()
+        )
         return wrong("false-infeasible", "it is called infeasible, but there is a plan", patterns=plan)
     if known.low is None:
         return verified("there is no plan: we solved it")

@@ -7,8 +7,7 @@ which of several optima was chosen. The claims are taken in order, and the first
 2. The duals of an optimal LP answer are optimal, and those of an infeasible one are a ray.
 3. The status, the objective, the bound and the period are true.
 
-The first two are the checker's, within the tolerance. The third is settled in exact arithmetic, and only the final
-comparison has a tolerance, so duals that are nearly right cannot prove what is false.
+Floats are read as the exact numbers that they stand for (`rounding.py`), and from there on nothing is forgiven.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,26 +15,29 @@ from time import monotonic
 
 from attrs import evolve
 
-from mpcsp_ref.checker.certificate import certificate_violations
-from mpcsp_ref.checker.plan import period_costs
-from mpcsp_ref.checker.violation import exceeds
-from mpcsp_ref.judge.claims import Floor, judge_infeasible, judge_shortage, judge_value
+from mpcsp_ref.checker.plan import period_costs, planned_periods
+from mpcsp_ref.judge.claims import Floor, Reached, judge_infeasible, judge_shortage, judge_value
+from mpcsp_ref.judge.duals import judge_duals
 from mpcsp_ref.judge.myopic import judge_myopic
-from mpcsp_ref.judge.oracle import GaveUp, Oracle
-from mpcsp_ref.judge.plans import judge_plan, judge_shape, judge_stocks_alone, made_whole
+from mpcsp_ref.judge.oracle import Oracle
+from mpcsp_ref.judge.plans import exact_plan, judge_counts, judge_stocks_alone
 from mpcsp_ref.judge.prices import judge_prices
 from mpcsp_ref.judge.problems import Problem
-from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, unless, wrong
+from mpcsp_ref.judge.rounding import of_costs
+from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, verified, wrong
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 from mpcsp_ref.model.numbers import Exact, Number, decimal
-from mpcsp_ref.model.solution import BestPattern, Duals, Solution
+from mpcsp_ref.model.solution import BestPattern, Solution
 
 __all__ = ["Verdict", "check", "check_prices"]
 
 DEFAULT_TOLERANCE = "1e-6"
+"""Above the noise of LP solvers and the rounding of single precision, and far below a usual mistake."""
+_OPTIONAL = ("objective", "bound", "item_stock", "sheet_stock", "period")
+"""The fields that some status has no use for."""
 
 
 def check(
@@ -48,7 +50,8 @@ def check(
 ) -> Verdict:
     """Judge an answer, under the policy and the integer flag that it states.
 
-    `tolerance` is relative, absolute near zero, and 0 for exact. What `time_limit` or `limits` cut short is undecided.
+    `tolerance` is the share of a number that may be rounding, and 0 for exact. What `time_limit` or `limits` cut
+    short is undecided.
 
     >>> from mpcsp_ref import Item, Sheet
     >>> order = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[6])], surplus=False)
@@ -75,7 +78,10 @@ def check_knowing(
     oracle = Oracle(read_tolerance(tolerance), limits, None if seconds is None else monotonic() + min(seconds, 10**9))
     if optimum is not None:
         oracle = evolve(oracle, solved=(instance, optimum))
-    return in_turn(_judge(oracle, instance, _as_meant(instance, solution)))
+    meant = _as_meant(instance, solution)
+    dropped = [key for key in _OPTIONAL if getattr(solution, key) and getattr(meant, key) is None]
+    verdict = in_turn(_judge(oracle, instance, meant))
+    return evolve(verdict, policy=solution.policy, integer=solution.integer, unread=(*solution.unread, *dropped))
 
 
 def check_prices(
@@ -85,14 +91,16 @@ def check_prices(
     *,
     tolerance: Number = DEFAULT_TOLERANCE,
     limits: Limits = DEFAULT_LIMITS,
+    copies: Sequence[int] | None = None,
 ) -> Verdict:
-    """Judge a pricer's answer: one best pattern for each sheet type, in any order. `values` default to the areas."""
+    """Judge a pricer's answer: one best pattern for each sheet type, in any order. The rest is as for `price`."""
     answer = f.listed(f.a(BestPattern))(answer, "answer")
-    return in_turn(judge_prices(Oracle(read_tolerance(tolerance), limits, None), instance, values, answer))
+    return in_turn(judge_prices(Oracle(read_tolerance(tolerance), limits, None), instance, values, copies, answer))
 
 
 def read_tolerance(written: Number) -> Exact:
-    if (tolerance := f.amount(written, "the tolerance")) >= 1:
+    tolerance = f.amount(written, "the tolerance")
+    if tolerance >= 1:
         raise InvalidInput(f"the tolerance is relative and must be below 1, such as 1e-6, not {decimal(tolerance)}")
     return tolerance
 
@@ -114,15 +122,21 @@ def _as_meant(instance: Instance, answer: Solution) -> Solution:
 def _judge(oracle: Oracle, instance: Instance, answer: Solution) -> Iterator[Verdict]:
     yield _judge_form(oracle, instance, answer)
     if answer.patterns is not None:
-        yield from judge_plan(oracle, instance, answer)
-        answer = made_whole(answer)
+        plan = exact_plan(instance, answer, oracle.tolerance)
+        if isinstance(plan, list):
+            yield Verdict(tuple(plan))
+            return
+        if planned_periods(instance, answer):
+            yield verified("the plan meets demand within supply and caps, with the stocks and cost that it states")
+        answer = plan
+        yield from judge_counts(oracle, instance, plan.patterns or ())
     elif answer.item_stock or answer.sheet_stock:
-        yield from judge_stocks_alone(oracle, instance, answer)
+        yield from judge_stocks_alone(instance, answer, oracle.tolerance)
     if answer.status == "infeasible" and answer.patterns and answer.period is None:
         yield undecided("which periods the plan is for: an infeasible answer with a plan must name its period")
         answer = evolve(answer, patterns=None)
     if answer.duals is not None:
-        yield _judge_duals(oracle, instance, answer, answer.duals)
+        yield from judge_duals(oracle, instance, answer, answer.duals)
     yield from _judge_status(oracle, Problem(instance, answer.policy, answer.integer, answer.duals), answer)
 
 
@@ -135,25 +149,12 @@ def _judge_form(oracle: Oracle, instance: Instance, answer: Solution) -> Verdict
             return wrong("incomplete", f"the status is {answer.status}, but there is neither an objective nor a plan")
         if bound is None:
             return undecided("the status is unknown and there is no bound, so the answer claims nothing")
-    if objective is not None and bound is not None and exceeds(bound, objective, oracle.tolerance):
-        message = f"the bound {decimal(bound)} is above the objective itself, {decimal(objective)}"
-        return wrong("bound", message, stated=bound, cost=objective)
+    if objective is not None and bound is not None and answer.patterns is None:
+        rounding = of_costs(instance, oracle.tolerance)
+        if rounding.meanings(bound).low > rounding.meanings(objective).high:
+            message = f"the bound {decimal(bound)} is above the objective itself, {decimal(objective)}"
+            return wrong("bound", message, stated=bound, cost=objective)
     return Verdict()
-
-
-def _judge_duals(oracle: Oracle, instance: Instance, answer: Solution, duals: Duals) -> Verdict:
-    """Unless the answer is infeasible or an optimal LP, duals claim nothing. They serve as evidence for its bound."""
-    ray = answer.status == "infeasible"
-    if not ray and (answer.status != "optimal" or answer.integer):
-        items = judge_shape(instance, "duals.items", duals.items, instance.items)
-        return in_turn([items, judge_shape(instance, "duals.sheets", duals.sheets, instance.sheets)])
-    claim = f"the duals are {'a Farkas ray' if ray else 'optimal'}, against all patterns"
-    if answer.policy == "period-by-period" and answer.patterns is None:
-        return undecided(f"whether {claim}: without a plan, the sheets that each period had are not known")
-    try:
-        return unless(oracle.run_recursion(instance, certificate_violations(instance, answer, oracle.tolerance)), claim)
-    except GaveUp as why:
-        return undecided(f"whether {claim}: {why}")
 
 
 def _judge_status(oracle: Oracle, problem: Problem, answer: Solution) -> Iterator[Verdict]:
@@ -164,9 +165,22 @@ def _judge_status(oracle: Oracle, problem: Problem, answer: Solution) -> Iterato
     elif answer.status == "infeasible":
         yield judge_infeasible(oracle, problem)
     else:
-        unshown = answer.objective if answer.patterns is None else None
-        floor = None if answer.bound is None else Floor("bound", answer.bound)
-        if answer.status == "optimal":  # Its bound is no higher than its cost, and stands or falls with that.
-            cost = sum(period_costs(problem.instance, answer.patterns or ())) if unshown is None else unshown
-            floor = Floor("not-optimal", cost)
-        yield from judge_value(oracle, problem, floor, unshown)
+        yield from judge_value(oracle, problem, *_cost_claims(problem.instance, answer, oracle.tolerance))
+
+
+def _cost_claims(instance: Instance, answer: Solution, tolerance: Exact) -> tuple[Floor | None, Reached | None]:
+    """The bound of an optimal answer is no higher than its cost, and stands or falls with that."""
+    rounding, objective, bound = of_costs(instance, tolerance), answer.objective, answer.bound
+    floor = None if bound is None else Floor("bound", bound, rounding.meanings(bound).low)
+    if answer.patterns is not None:
+        cost = sum(period_costs(instance, answer.patterns))
+        if answer.status == "optimal":
+            least = cost - rounding.excess(cost, answer.integer)
+            floor = Floor("not-optimal", cost if objective is None else objective, least)
+        return floor, None
+    if objective is None:
+        return floor, None
+    meanings = rounding.meanings(objective)
+    if answer.status == "optimal":
+        floor = Floor("not-optimal", objective, meanings.low)
+    return floor, Reached(objective, meanings.high)

@@ -1,13 +1,14 @@
 """Our own solver as the judge uses it: within the limits, and for no longer than the question needs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from time import monotonic
 from typing import TypeVar
 
-from attrs import frozen
+from attrs import field, frozen
 
 from mpcsp_ref.judge.problems import Problem
 from mpcsp_ref.model.errors import LimitExceeded
+from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.model.numbers import Exact, quotient
@@ -15,6 +16,8 @@ from mpcsp_ref.model.solution import Solution
 from mpcsp_ref.model.steps import Step, Steps, finish, translated
 from mpcsp_ref.planning.bounds import Standing
 from mpcsp_ref.pricing.graph import graph_of
+from mpcsp_ref.pricing.search import search
+from mpcsp_ref.pricing.trees import counts
 from mpcsp_ref.solving import Stop, solve_watched
 
 T = TypeVar("T")
@@ -41,11 +44,15 @@ class Known:
 
 @frozen
 class Oracle:
+    """It lives for one verdict, and so for one set of sizes and cutting rules."""
+
     tolerance: Exact
     limits: Limits
     deadline: float | None
     solved: tuple[Instance, Solution] | None = None
     """An instance and an optimal solution that the caller has proved. That problem is not solved again."""
+    _searched: dict[tuple[Exact, ...], list[Mapping[str, int]]] = field(factory=dict, init=False)
+    """The answers of `best_counts`. Judging the duals and proving a bound from them need the same searches."""
 
     def solve(self, problem: Problem, enough: Callable[[Exact, Exact | None], bool] = lambda *_: False) -> Known:
         """Solve, but only until `enough(low, high)`."""
@@ -86,11 +93,15 @@ class Oracle:
         except LimitExceeded as error:
             raise GaveUp(str(error)) from None
 
-    def run_recursion(self, instance: Instance, steps: Steps[T]) -> T:
-        """The checker's recursion has no limits of its own, so the pricer's graph is sized up first."""
+    def best_counts(self, instance: Instance, values: tuple[Exact, ...]) -> list[Mapping[str, int]]:
+        """For each sheet type, what its most valuable pattern holds. It may raise `GaveUp`."""
+        if values not in self._searched:
+            self._searched[values] = self.run(_best_counts(instance, values, self.limits))
+        return self._searched[values]
 
-        def guarded() -> Steps[T]:
-            graph_of(instance, self.limits)
-            return (yield from steps)
 
-        return self.run(guarded())
+def _best_counts(instance: Instance, values: tuple[Exact, ...], limits: Limits) -> Steps[list[Mapping[str, int]]]:
+    names = [item.name for item in instance.items]
+    found = yield from search(graph_of(instance, limits), values)
+    held = (zip(names, counts(best.tree, len(names)), strict=True) for [best] in found)
+    return [FrozenMap({name: copies for name, copies in pattern if copies}) for pattern in held]

@@ -3,35 +3,47 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from attrs import evolve
-
-from mpcsp_ref.checker.geometry import layout_violations
-from mpcsp_ref.checker.violation import differs
+from mpcsp_ref.checker.geometry import piece_violations
+from mpcsp_ref.checker.violation import located
+from mpcsp_ref.judge.layouts import position_violations
 from mpcsp_ref.judge.oracle import Oracle
+from mpcsp_ref.judge.rounding import CostRounding, Span
 from mpcsp_ref.judge.verdict import Verdict, undecided, unless, verified, wrong
 from mpcsp_ref.model.errors import LimitExceeded
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance, Sheet
-from mpcsp_ref.model.numbers import Exact, Number, decimal, exact
-from mpcsp_ref.model.solution import BestPattern
+from mpcsp_ref.model.numbers import Exact, Number, decimal, exact, magnitude
+from mpcsp_ref.model.solution import BestPattern, Piece
 from mpcsp_ref.solving import price
 
 
 def judge_prices(
-    oracle: Oracle, instance: Instance, values: Sequence[Number] | None, answer: Sequence[BestPattern]
+    oracle: Oracle,
+    instance: Instance,
+    values: Sequence[Number] | None,
+    copies: Sequence[int] | None,
+    answer: Sequence[BestPattern],
 ) -> Iterator[Verdict]:
-    values = None if values is None else tuple(values)
+    """`values` and `copies` are as for `price`."""
+    values = [item.area for item in instance.items] if values is None else tuple(values)
     try:
-        best = price(instance, values, limits=oracle.limits)
+        best = price(instance, values, limits=oracle.limits, copies=copies)
     except LimitExceeded as error:
         yield undecided(f"what the best patterns are worth: {error}")
         return
-    yield _judge_names(instance, Counter(it.sheet for it in answer))
-    worth = {item.name: item.area if values is None else exact(values[i]) for i, item in enumerate(instance.items)}
-    given = {it.sheet: it for it in answer}
+    yield _judge_names(instance, Counter(pattern.sheet for pattern in answer))
+    worth = {item.name: exact(value) for item, value in zip(instance.items, values, strict=True)}
+    cheapest = min((magnitude(value) for value in worth.values() if value), default=0)
+    rounding = CostRounding(oracle.tolerance, unit=cheapest, cheapest=cheapest, cancelled=0, amount=1)
+    given = {pattern.sheet: pattern for pattern in answer}
     for sheet, ours in zip(instance.sheets, best, strict=True):
-        yield from _judge_layout(oracle, instance, sheet, worth, given[sheet.name])
-        yield _judge_value(oracle, given[sheet.name].value, ours)
+        theirs = given[sheet.name]
+        if theirs.pieces is None:
+            yield _judge_value(theirs.value, rounding.meanings(theirs.value), ours)
+            continue
+        yield _judge_layout(instance, sheet, theirs.pieces, oracle.tolerance)
+        yield _judge_copies(instance, sheet, theirs.pieces, copies)
+        yield from _judge_worth(theirs, worth, rounding, ours)
 
 
 def _judge_names(instance: Instance, times: Counter[str]) -> Verdict:
@@ -44,27 +56,38 @@ def _judge_names(instance: Instance, times: Counter[str]) -> Verdict:
     return Verdict()
 
 
-def _judge_layout(
-    oracle: Oracle, instance: Instance, sheet: Sheet, worth: Mapping[str, Exact], theirs: BestPattern
+def _judge_layout(instance: Instance, sheet: Sheet, pieces: Sequence[Piece], tolerance: Exact) -> Verdict:
+    found = [*piece_violations(instance, pieces), *position_violations(instance, sheet, pieces, tolerance)]
+    on_sheet = (located(fault, f"sheet {sheet.name!r}", sheet=sheet.name) for fault in found)
+    return unless(on_sheet, f"the pattern for {sheet.name!r} can be cut")
+
+
+def _judge_copies(instance: Instance, sheet: Sheet, pieces: Sequence[Piece], copies: Sequence[int] | None) -> Verdict:
+    held = Counter(piece.item for piece in pieces)
+    for item, most in zip(instance.items, copies or (), strict=False):
+        if held[item.name] > most:
+            message = (
+                f"sheet {sheet.name!r}: it holds {held[item.name]} pieces of {item.name!r}, but the limit is {most}"
+            )
+            return wrong("copies", message, sheet=sheet.name, name=item.name, count=held[item.name], limit=most)
+    return Verdict()
+
+
+def _judge_worth(
+    theirs: BestPattern, worth: Mapping[str, Exact], rounding: CostRounding, ours: BestPattern
 ) -> Iterator[Verdict]:
-    if theirs.pieces is None:
-        return
-    found = (
-        evolve(
-            it, message=f"sheet {sheet.name!r}: {it.message}", witness=FrozenMap({"sheet": sheet.name, **it.witness})
-        )
-        for it in layout_violations(instance, sheet, theirs.pieces, oracle.tolerance)
-    )
-    yield unless(found, f"the pattern for {sheet.name!r} can be cut")
-    if differs(theirs.value, total := sum(worth[piece.item] for piece in theirs.pieces), oracle.tolerance):
+    """Pieces are whole, so it is their exact worth that must be the best."""
+    total = sum(worth[piece.item] for piece in theirs.pieces or ())
+    if not rounding.may_state(theirs.value, Span(total, total)):
         message = (
-            f"sheet {sheet.name!r}: the value is {decimal(theirs.value)}, but the pieces are worth {decimal(total)}"
+            f"sheet {ours.sheet!r}: the value is {decimal(theirs.value)}, but the pieces are worth {decimal(total)}"
         )
-        yield wrong("value", message, sheet=sheet.name, stated=theirs.value, value=total)
+        yield wrong("value", message, sheet=ours.sheet, stated=theirs.value, value=total)
+    yield _judge_value(total, Span(total, total + rounding.excess(total, whole=True)), ours)
 
 
-def _judge_value(oracle: Oracle, value: Exact, ours: BestPattern) -> Verdict:
-    if not differs(value, ours.value, oracle.tolerance):
+def _judge_value(value: Exact, meanings: Span, ours: BestPattern) -> Verdict:
+    if ours.value in meanings:
         return verified(f"the best pattern for {ours.sheet!r} is worth {decimal(value)}")
     counts = FrozenMap(Counter(piece.item for piece in ours.pieces or ()))
     message = f"sheet {ours.sheet!r}: the value is {decimal(value)}, but the best pattern, {counts}, is worth"

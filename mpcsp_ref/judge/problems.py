@@ -35,8 +35,8 @@ def one_period(problem: Problem, period: int, handed_on: Mapping[str, Exact]) ->
     alone = _during(evolve(problem, policy="lot-for-lot"), range(period, period + 1))
     scale = lcm(*(stock.denominator for stock in handed_on.values()))
 
-    def scaled(of: Stocked, **amounts: Any) -> Stocked:
-        return evolve(of, max_stock=None if of.max_stock is None else at(of.max_stock, 0) * scale, **amounts)
+    def scaled(owner: Stocked, **amounts: Any) -> Stocked:
+        return evolve(owner, max_stock=None if owner.max_stock is None else at(owner.max_stock, 0) * scale, **amounts)
 
     items = [scaled(item, demand=[item.demand[0] * scale]) for item in alone.instance.items]
     sheets = [scaled(s, supply=s.supply and [(s.supply[0] + handed_on[s.name]) * scale]) for s in alone.instance.sheets]
@@ -44,9 +44,9 @@ def one_period(problem: Problem, period: int, handed_on: Mapping[str, Exact]) ->
 
 
 def sheets_handed_on(instance: Instance, patterns: Sequence[Pattern], period: int) -> dict[str, Exact]:
-    """What a plan leaves of each limited sheet type before this period. Rounding cannot make it negative."""
-    sheets = (account for account in accounts(instance, patterns) if isinstance(account.of, Sheet))
-    return {account.of.name: max(account.stock[period - 1], 0) if period else 0 for account in sheets}
+    """What a plan leaves of each limited sheet type before this period."""
+    sheets = (account for account in accounts(instance, patterns) if isinstance(account.owner, Sheet))
+    return {account.owner.name: account.stock[period - 1] if period else 0 for account in sheets}
 
 
 def without_costs(problem: Problem) -> Problem:
@@ -59,9 +59,11 @@ def without_costs(problem: Problem) -> Problem:
 def in_periods(instance: Instance, periods: Sequence[int]) -> Instance:
     """The instance with these periods alone."""
 
-    def cut(of: Stocked, *names: str) -> Stocked:
-        series: dict[str, Any] = {name: getattr(of, name) for name in (*names, "holding_cost", "max_stock")}
-        return evolve(of, **{k: [it[t] for t in periods] if isinstance(it, tuple) else it for k, it in series.items()})
+    def cut(owner: Stocked, *names: str) -> Stocked:
+        fields = {name: getattr(owner, name) for name in (*names, "holding_cost", "max_stock")}
+        listed = {name: series for name, series in fields.items() if isinstance(series, tuple)}
+        changes: dict[str, Any] = {name: [series[t] for t in periods] for name, series in listed.items()}
+        return evolve(owner, **changes)
 
     sheets = [cut(sheet, "supply", "cut_cost") for sheet in instance.sheets]
     return evolve(instance, sheets=sheets, items=[cut(item, "demand") for item in instance.items])
@@ -72,5 +74,5 @@ def _during(problem: Problem, span: range) -> Problem:
     surplus = instance.surplus if span.stop == instance.periods else problem.policy == "multi-period"
     if duals is not None:
         tables = (duals.items, duals.sheets)
-        duals = Duals(*({name: it[span.start : span.stop] for name, it in table.items()} for table in tables))
+        duals = Duals(*({name: row[span.start : span.stop] for name, row in table.items()} for table in tables))
     return evolve(problem, instance=evolve(in_periods(instance, span), surplus=surplus), duals=duals)

@@ -32,11 +32,13 @@ def endings(oracle: Oracle, problem: Problem) -> Iterator[Ending]:
     start: list[tuple[Mapping[str, Exact], Exact]] = [(sheets_handed_on(instance, (), 0), 0)]
     pending = [iter(start)]  # For each period begun, the (sheets handed on to it, cost so far) not yet followed.
     while pending:
-        if (state := next(pending[-1], None)) is None:
+        state = next(pending[-1], None)
+        if state is None:
             pending.pop()
             continue
         (handed_on, spent), t = state, len(pending) - 1
-        best = _solved(oracle, alone := one_period(problem, t, handed_on))
+        alone = one_period(problem, t, handed_on)
+        best = _solved(oracle, alone)
         if best.low is None:
             yield Ending(None, t + 1)
         elif t + 1 == instance.periods:
@@ -50,7 +52,8 @@ def _ways_on(oracle: Oracle, alone: Problem, best: Known, spent: Exact) -> Itera
     yield seen[0], spent
     for sheet in (sheet for sheet in alone.instance.sheets if sheet.supply is not None):
         for cutting in (True, False):
-            if (left := _left(alone, _extreme(oracle, alone, best, sheet, cutting))) not in seen:
+            left = _left(alone, _extreme(oracle, alone, best, sheet, cutting))
+            if left not in seen:
                 seen.append(left)
                 yield left, spent
 
@@ -70,7 +73,7 @@ def _charged(instance: Instance, sheet: Sheet, cutting: bool, charge: Exact) -> 
         dearer = evolve(sheet, cut_cost=at(sheet.cut_cost, 0) + charge)
     else:
         dearer = evolve(sheet, holding_cost=instance.holding_cost(sheet, 0) + charge)
-    return evolve(instance, sheets=[dearer if it is sheet else it for it in instance.sheets])
+    return evolve(instance, sheets=[dearer if other is sheet else other for other in instance.sheets])
 
 
 def _left(alone: Problem, known: Known) -> Mapping[str, Exact]:
@@ -79,6 +82,7 @@ def _left(alone: Problem, known: Known) -> Mapping[str, Exact]:
 
 
 def _solved(oracle: Oracle, problem: Problem) -> Known:
-    if not (known := oracle.solve(problem)).settled:
+    known = oracle.solve(problem)
+    if not known.settled:
         raise GaveUp(known.solution.reason)
     return known

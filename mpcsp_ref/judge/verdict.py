@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from attrs import frozen
 
 from mpcsp_ref.checker.violation import Violation, violation
+from mpcsp_ref.model.instance import Policy
 
 
 @frozen
@@ -17,6 +18,12 @@ class Verdict:
     """What was found to be true, in words."""
     undecided: tuple[str, ...] = ()
     """What could be neither confirmed nor refuted, in words."""
+    policy: Policy | None = None
+    """The policy under which a solution was judged. None for any other kind of answer."""
+    integer: bool | None = None
+    """Whether it was judged as a plan in whole sheets, or as the LP's."""
+    unread: tuple[str, ...] = ()
+    """The keys of the answer that were passed over. The verdict says nothing of what they hold."""
 
     @property
     def ok(self) -> bool:
@@ -26,9 +33,14 @@ class Verdict:
         return self.ok
 
     def __str__(self) -> str:
-        lines = [f"wrong ({it.kind}): {it.message}" for it in self.violations]
+        lines = [f"wrong ({found.kind}): {found.message}" for found in self.violations]
         lines += [f"undecided: {claim}" for claim in self.undecided]
-        return "\n".join(lines + [f"verified: {claim}" for claim in self.verified])
+        lines += [f"verified: {claim}" for claim in self.verified]
+        if self.policy is not None:
+            lines.append(f"judged as: {self.policy}, {'integer (whole sheets)' if self.integer else 'LP'}")
+        if self.unread:
+            lines.append(f"not read: {', '.join(map(repr, self.unread))}")
+        return "\n".join(lines)
 
 
 def wrong(kind: str, message: str, **witness: object) -> Verdict:

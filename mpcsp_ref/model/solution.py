@@ -79,6 +79,8 @@ class Solution:
     """Where infeasible, the first period that cannot be met, counted from 1."""
     reason: str | None = field(default=None, converter=f.checked(f.optional(f.text)))
     """Where not optimal, why, in words."""
+    unread: tuple[str, ...] = field(default=(), converter=f.checked(f.listed(f.a(str))), eq=False, repr=False)
+    """The keys of its file that the reader passed over. They are no part of the answer, but a verdict names them."""
 
 
 @frozen

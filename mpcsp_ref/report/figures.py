@@ -65,7 +65,7 @@ def figures(instance: Instance, solution: Solution) -> Figures | None:
     if any(len(pattern.uses) != instance.periods for pattern in solution.patterns):
         raise InvalidInput(f"a pattern's uses must have one number for each of the {instance.periods} periods")
     plan = [(pattern.uses, yield_of(instance, pattern)) for pattern in solution.patterns]
-    stocks = [(account.of, account.stock[:periods]) for account in accounts(instance, solution.patterns)]
+    stocks = [(account.owner, account.stock[:periods]) for account in accounts(instance, solution.patterns)]
     return Figures(
         cut={s.name: _sums((uses for uses, one in plan if one.sheet is s), periods) for s in instance.sheets},
         item_stock={of.name: stock for of, stock in stocks if isinstance(of, Item)},

@@ -1,7 +1,7 @@
 """The ready properties. Each puts drawn cases to a function, and raises AssertionError for the smallest that it fails.
 
-`cases` is a strategy, by default the kit's own. `tolerance` is relative, absolute near zero, and 0 for exact.
-`examples` is the number of cases.
+`cases` is a strategy, by default the kit's own. `tolerance` is the share of a number that may be rounding, and 0 for
+exact. `examples` is the number of cases.
 """
 
 import json

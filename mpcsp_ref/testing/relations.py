@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from attrs import astuple, evolve, frozen
 
-from mpcsp_ref.checker.violation import differs, exceeds
+from mpcsp_ref.judge.rounding import Span, of_costs
 from mpcsp_ref.judge.verdict import Verdict, undecided, verified, wrong
 from mpcsp_ref.model.instance import Costs, Cutting, Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, decimal
@@ -109,10 +109,12 @@ def judge_pair(relation: str, pair: Pair, before: Solution, after: Solution, tol
             return undecided(f"a relation is between optima, but an answer is {answer.status} and gives none")
     was, now = (None if it.status == "infeasible" else it.objective for it in (before, after))
     due = None if was is None else was * pair.factor
-    if due is None or now is None:
+    if was is None or now is None:
         broken = due != now and not (pair.relaxed and due is None)
     else:
-        broken = (exceeds if pair.relaxed else differs)(now, due, tolerance)
+        earlier, later = of_costs(pair.before, tolerance).meanings(was), of_costs(pair.after, tolerance).meanings(now)
+        allowed = Span(earlier.low * pair.factor, earlier.high * pair.factor)
+        broken = later.low > allowed.high if pair.relaxed else not later.meets(allowed)
     if not broken:
         return verified(relation)
     said, then, right = ("infeasible" if it is None else decimal(it) for it in (was, now, due))

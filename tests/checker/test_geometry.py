@@ -16,11 +16,11 @@ STACKED = [(0, 0, 5, 1), (0, 1, 3, 4), (3, 1, 2, 2), (3, 3, 2, 2)]
 SPIRAL = [(0, 0, 5, 1), (0, 1, 1, 4), (1, 1, 4, 1), (1, 2, 1, 3), (2, 2, 3, 1), (2, 3, 3, 2)]
 
 
-def found(rectangles, tolerance=0, **rules):
+def found(rectangles, **rules):
     items = [Item(f"i{n}", length, width, [0]) for n, (_, _, length, width) in enumerate(rectangles)]
     instance = Instance([Sheet("S", 5, 5)], items, cutting=Cutting(**rules))
     pieces = [Piece(f"i{n}", x, y) for n, (x, y, _, _) in enumerate(rectangles)]
-    return list(layout_violations(instance, instance.sheets[0], pieces, tolerance))
+    return list(layout_violations(instance, instance.sheets[0], pieces))
 
 
 def kinds(*given, **rules):
@@ -97,15 +97,3 @@ def test_rotation_needs_leave_and_turns_the_piece():
 def test_the_stage_rule(layout, stages, first_cut, exact, passes):
     assert kinds(layout) == []
     assert kinds(layout, stages=stages, first_cut=first_cut, exact=exact) == ([] if passes else ["stages"])
-
-
-def test_the_tolerance_forgives_rounding_and_no_more():
-    def with_overlap(depth, tolerance):
-        return kinds([(0, 0, 2, 5), (2 - depth, 0, 3, 5)], tolerance)
-
-    small = Fraction(1, 10**6)
-    assert [with_overlap(small, small), with_overlap(small, 0), with_overlap(10 * small, small)] == [
-        [],
-        ["overlap"],
-        ["overlap"],
-    ]

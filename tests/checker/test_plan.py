@@ -1,7 +1,5 @@
 """One plan, worked out by hand, and each way in which it can be wrong."""
 
-from fractions import Fraction
-
 import pytest
 from attrs import evolve
 
@@ -14,8 +12,8 @@ TWO = Pattern("S", [1, 1], [Piece("a", 0, 0), Piece("a", 2, 0)])
 PLAN = Solution("feasible", objective=27, patterns=[TWO], item_stock={"a": [1, 1]}, sheet_stock={"S": [2, 1]})
 
 
-def kinds(solution, instance=ORDER, tolerance=0):
-    return [it.kind for it in plan_violations(instance, solution, tolerance)]
+def kinds(solution, instance=ORDER):
+    return [it.kind for it in plan_violations(instance, solution)]
 
 
 def only(pattern, **fields):
@@ -66,12 +64,3 @@ def test_each_fault_has_its_kind(solution, kind):
 )
 def test_a_limit_on_stock_names_its_period(instance, kind, period):
     assert [(it.kind, it.witness["period"]) for it in plan_violations(instance, only(TWO))] == [(kind, period)]
-
-
-def test_the_tolerance_forgives_rounding_and_no_more():
-    near, far, tolerance = (
-        only(evolve(TWO, uses=[1, 0.4999999])),
-        only(evolve(TWO, uses=[1, 0.49999])),
-        Fraction("1e-6"),
-    )
-    assert [kinds(near, ORDER, tolerance), kinds(near), kinds(far, ORDER, tolerance)] == [[], ["demand"], ["demand"]]

@@ -24,7 +24,9 @@ def test_they_are_schemas_with_the_models_fields():
     parts = INSTANCE.schema["$defs"] | INSTANCE.schema["properties"] | SOLUTION.schema["$defs"]
     parts |= {"instance": INSTANCE.schema, "solution": SOLUTION.schema}
     for kind in (Instance, Sheet, Item, Costs, Cutting, Solution, Pattern, Piece):
-        assert set(parts[kind.__name__.lower()]["properties"]) - {"format", "$schema"} == set(fields_dict(kind))
+        assert set(parts[kind.__name__.lower()]["properties"]) - {"format", "$schema"} == set(fields_dict(kind)) - {
+            "unread"
+        }
 
 
 def test_they_accept_the_requests_and_our_answers():

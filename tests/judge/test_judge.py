@@ -41,8 +41,10 @@ def test_the_tolerance_is_relative(objective, tolerance, verdict):
     assert said(TILES, Solution("optimal", objective=objective), tolerance=tolerance) == verdict
 
 
-@pytest.mark.parametrize(("noise", "verdict"), [(9e-7, "ok"), (-9e-7, "ok"), (2e-6, "not-optimal")])
-def test_the_tolerance_is_absolute_near_zero(noise, verdict):
+@pytest.mark.parametrize(
+    ("noise", "verdict"), [(1e-7, "ok"), (-1e-7, "ok"), (1.1e-7, "not-optimal"), (-1.1e-7, "below-optimum")]
+)
+def test_the_price_of_a_billionth_of_a_sheet_may_stand_for_zero(noise, verdict):
     assert said(order([(10, 10)], [(5, 5, [4])]), Solution("optimal", objective=noise)) == verdict
 
 
@@ -118,7 +120,7 @@ def test_the_tolerance_does_not_forgive_a_missing_piece():
 
 def test_the_tolerance_does_not_forgive_a_piece_that_just_fails_to_fit():
     instance, pieces = order([(10**7 - 1, 1)], [(5 * 10**6, 1, [2])]), [Piece("a", 0, 0), Piece("a", 5 * 10**6, 0)]
-    assert said(instance, Solution("feasible", patterns=[Pattern("S", [1], pieces)])) == "uncuttable"
+    assert said(instance, Solution("feasible", patterns=[Pattern("S", [1], pieces)])) == "outside"
 
 
 def test_positions_may_carry_rounding():
@@ -131,10 +133,10 @@ def test_positions_may_carry_rounding():
 
 
 def test_duals_that_are_nearly_right_do_not_prove_what_is_false():
-    """Two pieces waste 2 and a mixed sheet nothing. The reduced cost of the mix is within the tolerance."""
-    instance = order([(10**7, 1, [2])], [(5 * 10**6 - 1, 1, [2]), (5 * 10**6 + 1, 1, [0])])
+    """Two pieces waste 2 and a mixed sheet nothing. The reduced cost of the mix is within the duals' rounding."""
+    instance = order([(10**10, 1, [200])], [(5 * 10**9 - 1, 1, [200]), (5 * 10**9 + 1, 1, [0])])
     duals = Duals({"a": [1], "b": [0]}, {"S": [0]})
-    assert said(instance, Solution("optimal", objective=2, duals=duals)) == "not-optimal"
+    assert said(instance, Solution("optimal", objective=200, duals=duals)) == "not-optimal"
 
 
 @pytest.mark.parametrize(
