@@ -55,7 +55,7 @@ PUBLIC = {
         "FEATURES": None,
         "RELATIONS": None,
         "instances": "*features? *max_items? *max_sheets? *max_periods? *min_side? *max_side? *max_demand?",
-        "linear_programs": "*max_variables? *max_rows?",
+        "linear_programs": "*max_variables? *max_rows? *statuses?",
         "pricing_problems": "*features? *max_items? *max_sheets? *min_side? *max_side?",
         "verify_pricer": "pricer cases? *tolerance? *examples?",
         "verify_relation": "solver relation cases? *integer? *tolerance? *examples?",
