@@ -1,11 +1,11 @@
 """Seeded random cases, small enough for brute force.
 
 Random sizes and amounts are mostly dull: nothing fits, or sheets abound. So items are sized by the sheets and supply by
-the demand, which puts most instances near the border of feasibility. Each case has a generator of its own, and asks it
-only for `random()`, whose sequence Python keeps from version to version.
+the demand, which puts most instances near the border of feasibility. Each case has a generator of its own, so
+it does not depend on the cases before it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from random import Random
 from typing import Any, TypeVar
@@ -13,29 +13,29 @@ from typing import Any, TypeVar
 from attrs import evolve, frozen
 
 from mpcsp_ref.conformance.cases import Case
-from mpcsp_ref.conformance.protocol import Request, Task
+from mpcsp_ref.conformance.dice import Dice, seeded
+from mpcsp_ref.conformance.packers.draws import draw_packing
+from mpcsp_ref.conformance.protocol import PRICING_TASKS, Request, Task
 from mpcsp_ref.conformance.support import FEATURES, Support
 from mpcsp_ref.model.instance import POLICIES, Costs, Cutting, Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact
 
 T = TypeVar("T")
 
-_TASKS: tuple[Task, ...] = ("lp", "lp", "lp", "integer", "price")
+_TASKS: tuple[Task, ...] = ("lp", "lp", "lp", "integer", "price", "knapsack")
+"""A task that is listed more often is drawn more often. So it is with every list of choices here."""
+_SCALES: Mapping[Task, tuple[int, int]] = {"lp": (16, 4), "integer": (10, 3), "price": (20, 6), "knapsack": (16, 6)}
+"""The longest side and the most items: large enough for mixed patterns, and small enough for any method."""
 _POLICIES = ("multi-period", "multi-period", *POLICIES)
 _OF_GEOMETRY = ("rotation", "kerf", "trim", "stages", "decimals")
 _PRICES = (0, 1, 2, 5, 20)
+_COPIES = (1, 1, 2, 2, 3, 4, 6, 0)
 
 
 @frozen
-class _Dice:
-    random: Random
-    features: frozenset[str] = frozenset()
-
-    def pick(self, choices: Sequence[T]) -> T:
-        return choices[int(self.random.random() * len(choices))]
-
-    def between(self, low: int, high: int) -> int:
-        return self.pick(range(low, max(low, high) + 1))
+class _Dice(Dice):
+    features: frozenset[str]
+    """Those that this case may have."""
 
     def given(self, feature: str, choices: Sequence[T], plain: T) -> T:
         return self.pick(choices) if feature in self.features else plain
@@ -49,28 +49,36 @@ class _Dice:
 
 
 def random_case(seed: int, number: int, support: Support) -> Case:
-    dice = _Dice(Random(f"{seed}/{number}"))
-    task = dice.pick([task for task in _TASKS if task in support.tasks])
-    share = dice.pick([0, 0.2, 0.3, 0.6])
-    drawn = [it for it in (_OF_GEOMETRY if task == "price" else FEATURES) if dice.random.random() < share]
-    dice = evolve(dice, features=support.features.intersection(drawn))
+    random = Random(f"{seed}/{number}")
+    if support.packer:
+        instance, plan = draw_packing(seeded(random), support.features)
+        return Case(f"packer-random-{seed}-{number}", Request(instance, "integer"), plan=plan)
+    return Case(f"random-{seed}-{number}", _request(random, support))
+
+
+def _request(random: Random, support: Support) -> Request:
+    plain = seeded(random)
+    task = plain.pick([task for task in _TASKS if task in support.tasks])
+    share = plain.pick([0, 0.2, 0.3, 0.6])
+    drawn = [feature for feature in (_OF_GEOMETRY if task in PRICING_TASKS else FEATURES) if random.random() < share]
+    dice = _Dice(plain.index_below, support.features.intersection(drawn))
     instance = _instance(dice, task)
-    if task == "price":
-        request = Request(instance, task, values=[_value(dice, item) for item in instance.items])
-    else:
-        request = Request(instance, task, dice.pick([policy for policy in _POLICIES if policy in support.policies]))
-    return Case(f"random-{seed}-{number}", request)
+    if task not in PRICING_TASKS:
+        return Request(instance, task, dice.pick([policy for policy in _POLICIES if policy in support.policies]))
+    values = [_value(dice, item) for item in instance.items]
+    copies = [dice.pick(_COPIES) for _ in instance.items] if task == "knapsack" else None
+    return Request(instance, task, values=values, copies=copies)
 
 
 def _instance(dice: _Dice, task: Task) -> Instance:
-    longest, most_items = {"lp": (16, 4), "integer": (10, 3), "price": (20, 6)}[task]
-    periods, cutting = 1 if task == "price" else dice.pick([1, 2, 2, 3, 3]), _cutting(dice)
+    longest, most_items = _SCALES[task]
+    periods, cutting = 1 if task in PRICING_TASKS else dice.pick([1, 2, 2, 3, 3]), _cutting(dice)
     sides = range(longest // 2 + 2 * int(cutting.trim), longest + 1)
     sizes = [(dice.pick(sides), dice.pick(sides)) for _ in range(dice.pick([1, 1, 2]))]
     count = dice.between(most_items // 2, most_items)
     items = [_item(dice, "abcdef"[i], dice.pick(sizes), int(cutting.trim), periods) for i in range(count)]
     sheets = [_sheet(dice, "ST"[k], size, _needs(items, cutting, size, len(sizes))) for k, size in enumerate(sizes)]
-    costs = Costs() if task == "price" else _costs(dice)
+    costs = Costs() if task in PRICING_TASKS else _costs(dice)
     instance = Instance(sheets, items, costs, cutting, surplus="no-surplus" not in dice.features)
     return _in_units_of(instance, dice.unit(Fraction(1, 10), Fraction(3, 10), Fraction(1, 4)))
 
@@ -92,7 +100,7 @@ def _item(dice: _Dice, name: str, sheet: tuple[int, int], trim: int, periods: in
 def _needs(items: Sequence[Item], cutting: Cutting, size: tuple[int, int], types: int) -> list[Fraction]:
     """For each period, this type's share of the sheets that the demand would take if there were no waste."""
     room = (size[0] - 2 * cutting.trim + cutting.kerf) * (size[1] - 2 * cutting.trim + cutting.kerf) * types
-    taken = [[(it.length + cutting.kerf) * (it.width + cutting.kerf) * n for n in it.demand] for it in items]
+    taken = [[(item.length + cutting.kerf) * (item.width + cutting.kerf) * n for n in item.demand] for item in items]
     return [Fraction(sum(areas), room) for areas in zip(*taken, strict=True)]
 
 
@@ -123,7 +131,7 @@ def _in_units_of(instance: Instance, unit: Exact) -> Instance:
     cutting = instance.cutting
     return evolve(
         instance,
-        sheets=[evolve(it, length=it.length * unit, width=it.width * unit) for it in instance.sheets],
-        items=[evolve(it, length=it.length * unit, width=it.width * unit) for it in instance.items],
+        sheets=[evolve(sheet, length=sheet.length * unit, width=sheet.width * unit) for sheet in instance.sheets],
+        items=[evolve(item, length=item.length * unit, width=item.width * unit) for item in instance.items],
         cutting=evolve(cutting, kerf=cutting.kerf * unit, trim=cutting.trim * unit),
     )

@@ -9,13 +9,13 @@ from attrs import evolve, frozen
 
 from mpcsp_ref.conformance.cases import Case
 from mpcsp_ref.conformance.program import Reply
-from mpcsp_ref.conformance.protocol import Request, request_to_json
+from mpcsp_ref.conformance.protocol import PRICING_TASKS, Request, request_to_json
 from mpcsp_ref.formats.files import decode
 from mpcsp_ref.formats.json_text import parse_json
 from mpcsp_ref.formats.places import place
 from mpcsp_ref.formats.records import json_object
 from mpcsp_ref.formats.solution_json import prices_from_json, solution_from_json
-from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, check, check_prices
+from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, check_prices
 from mpcsp_ref.judge.verdict import Verdict
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
@@ -28,7 +28,8 @@ Answer: TypeAlias = Solution | tuple[BestPattern, ...] | None
 
 _STATUS_OF_EXIT = {3: "infeasible", 4: "unknown"}
 """Our own `solve` exits with these, so a solver that follows it has not crashed."""
-_JUDGING_SECONDS = 60
+JUDGING_SECONDS = 60
+"""Far more than any of our own cases needs. It keeps a replayed request of any size from hanging the run."""
 
 
 @frozen
@@ -41,6 +42,8 @@ class Result:
     log: str = ""
     seconds: float = 0
     """That the solver took."""
+    answer: Solution | None = None
+    """The solution that was judged, if the reply was one."""
 
 
 class _Failure(Exception):
@@ -56,6 +59,8 @@ class Examiner:
     """Whether an answer fails unless it is optimal or infeasible, and verified in full."""
     twice: bool = False
     """Whether a second run must give the same answer."""
+    judging_seconds: Number = JUDGING_SECONDS
+    """After so long, a claim that only our own solve could settle is undecided."""
 
     def __call__(self, case: Case) -> Result:
         request, start = json.dumps(request_to_json(case.request)).encode() + b"\n", monotonic()
@@ -86,18 +91,20 @@ class Examiner:
         return answer
 
     def _judge(self, case: Case, answer: Answer) -> Result:
-        instance, tolerance, limits = case.request.instance, self.tolerance, self.limits
         if answer is None:
             return Result(case, "unsupported")
-        if not isinstance(answer, Solution):
-            return _result(
-                case, check_prices(instance, case.request.values, answer, tolerance=tolerance, limits=limits)
-            )
-        result = _result(case, check(instance, answer, tolerance=tolerance, limits=limits, time_limit=_JUDGING_SECONDS))
-        if result.outcome == "passed" and answer.status in ("feasible", "unknown"):
+        if isinstance(answer, Solution):
+            return evolve(self._judge_solution(case, answer), answer=answer)
+        instance, values, copies = case.request.instance, case.request.values, case.request.copies
+        verdict = check_prices(instance, values, answer, copies=copies, tolerance=self.tolerance, limits=self.limits)
+        return _result(case, verdict)
+
+    def _judge_solution(self, case: Case, answer: Solution) -> Result:
+        verdict = case.check(answer, self.tolerance, self.limits, self.judging_seconds)
+        if verdict.ok and answer.status in ("feasible", "unknown"):
             outcome: Outcome = "passed as feasible" if answer.status == "feasible" else "undecided"
             return Result(case, outcome, message=f"the status is {answer.status}, not optimal or infeasible")
-        return result
+        return _result(case, verdict)
 
 
 def _parsed(request: Request, output: bytes) -> Answer:
@@ -110,7 +117,7 @@ def _parsed(request: Request, output: bytes) -> Answer:
     if entries.get("status") == "unsupported":
         return None
     with place("the reply"):
-        return prices_from_json(entries) if request.task == "price" else _as_asked(request, entries)
+        return prices_from_json(entries) if request.task in PRICING_TASKS else _as_asked(request, entries)
 
 
 def _as_asked(request: Request, entries: dict[str, Any]) -> Solution:
@@ -125,8 +132,8 @@ def _as_asked(request: Request, entries: dict[str, Any]) -> Solution:
 
 
 def _crash(code: int) -> _Failure:
-    how = f"was ended by signal {-code}" if code < 0 else f"exited with code {code}"
-    return _Failure("crash", f"the solver {how}")
+    ending = f"was ended by signal {-code}" if code < 0 else f"exited with code {code}"
+    return _Failure("crash", f"the solver {ending}")
 
 
 def _result(case: Case, verdict: Verdict) -> Result:

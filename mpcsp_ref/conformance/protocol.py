@@ -20,9 +20,14 @@ from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 from mpcsp_ref.model.numbers import Exact, exact
 from mpcsp_ref.solving import price, solve
 
-Task: TypeAlias = Literal["lp", "integer", "price"]
+Task: TypeAlias = Literal["lp", "integer", "price", "knapsack"]
 """In JSON the first two are both "solve", and its key `integer` tells them apart."""
 TASKS: tuple[Task, ...] = get_args(Task)
+PRICING_TASKS: tuple[Task, ...] = ("price", "knapsack")
+"""Those that ask for best patterns, and not for a plan."""
+
+_KEYS = {"solve": ("policy", "integer"), "price": ("values",), "knapsack": ("values", "copies")}
+"""What each task has in JSON, beside its instance."""
 
 
 @frozen
@@ -31,31 +36,40 @@ class Request:
     task: Task = "lp"
     policy: Policy = field(default="multi-period", converter=f.checked(f.one_of(*POLICIES)))
     values: tuple[Exact, ...] | None = field(default=None, converter=f.checked(f.optional(f.listed(exact))))
-    """For `price`: what each item is worth. None: its area."""
+    """For the pricing tasks: what each item is worth. None: its area."""
+    copies: tuple[int, ...] | None = field(default=None, converter=f.checked(f.optional(f.listed(f.count))))
+    """For `knapsack` alone: the most pieces of each item that a pattern may hold."""
 
     def __attrs_post_init__(self) -> None:
-        if self.values is not None and len(self.values) != (items := len(self.instance.items)):
-            raise InvalidInput(f"there are {len(self.values)} values for {items} items; give one for each")
+        items = len(self.instance.items)
+        for name, numbers in (("values", self.values), ("copies", self.copies)):
+            if numbers is not None and len(numbers) != items:
+                raise InvalidInput(f"there are {len(numbers)} {name} for {items} items; give one for each")
+        if (self.task == "knapsack") != (self.copies is not None):
+            raise InvalidInput("the task knapsack, and no other, needs 'copies', with a number for each item")
 
 
 def request_to_json(request: Request) -> dict[str, Any]:
-    instance = instance_to_json(request.instance)
-    if request.task == "price":
-        values = request.values or [item.area for item in request.instance.items]
-        return {"task": "price", "instance": instance, "values": plain(values)}
-    return {"task": "solve", "instance": instance, "policy": request.policy, "integer": request.task == "integer"}
+    task = request.task if request.task in PRICING_TASKS else "solve"
+    entries = {
+        "policy": request.policy,
+        "integer": request.task == "integer",
+        "values": plain(request.values or [item.area for item in request.instance.items]),
+        "copies": plain(request.copies),
+    }
+    return {"task": task, "instance": instance_to_json(request.instance)} | {key: entries[key] for key in _KEYS[task]}
 
 
 def request_from_json(data: object) -> Request:
     entries = json_object(data, "a request")
-    task = f.one_of("solve", "price")(entries.get("task"), "task")
-    refuse_unknown(entries, ("task", "instance", *(("values",) if task == "price" else ("policy", "integer"))))
+    task = f.one_of(*_KEYS)(entries.get("task"), "task")
+    refuse_unknown(entries, ("task", "instance", *_KEYS[task]))
     if "instance" not in entries:
         raise InvalidInput("the key 'instance' is missing; add it")
     with place("instance"):
         instance = instance_from_json(entries["instance"])
-    if task == "price":
-        return Request(instance, "price", values=entries.get("values"))
+    if task in PRICING_TASKS:
+        return Request(instance, task, values=entries.get("values"), copies=entries.get("copies"))
     integer = f.flag(entries.get("integer", False), "integer")
     return Request(instance, "integer" if integer else "lp", entries.get("policy", "multi-period"))
 
@@ -68,8 +82,8 @@ def read_request(path: FilePath, limits: Limits) -> Request:
 
 def respond(request: Request, limits: Limits = DEFAULT_LIMITS) -> dict[str, Any]:
     """Our answer, in plain JSON types."""
-    if request.task == "price":
-        return prices_to_json(price(request.instance, request.values, limits=limits))
+    if request.task in PRICING_TASKS:
+        return prices_to_json(price(request.instance, request.values, copies=request.copies, limits=limits))
     return solution_to_json(solve(request.instance, request.policy, integer=request.task == "integer", limits=limits))
 
 

@@ -11,12 +11,16 @@ from mpcsp_ref.conformance.examiner import Result
 from mpcsp_ref.conformance.support import Support
 
 RANDOM_CASES = 150
+"""Enough to catch a bug that shows in one case of twenty, and under a minute for a solver that starts slowly."""
 MOST_FAILURES = 10
+"""As many as fit on a screen."""
 NOTHING_TESTED = "every case was unsupported or undecided, so nothing was tested"
 
 
 def cases_for(support: Support, seed: int = 0, draws: int = RANDOM_CASES) -> list[Case]:
-    fixed = [case for case in vectors() if support.covers(case.request)]
+    """The vectors that the solver supports, and then so many random cases."""
+    names = ["packer-vectors.json"] if support.packer else ["vectors.json", "knapsack-vectors.json"]
+    fixed = [case for name in names for case in vectors(name) if support.covers(case.request)]
     return fixed + [random_case(seed, number, support) for number in range(1, draws + 1)]
 
 

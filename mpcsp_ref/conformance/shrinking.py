@@ -14,7 +14,8 @@ from attrs import NOTHING, evolve, fields, has
 
 from mpcsp_ref.conformance.cases import Case
 from mpcsp_ref.conformance.examiner import Result
-from mpcsp_ref.conformance.protocol import Request
+from mpcsp_ref.conformance.packers.profile import cut_down
+from mpcsp_ref.conformance.protocol import PRICING_TASKS, Request
 from mpcsp_ref.conformance.support import Support, features_of, numbers_in
 from mpcsp_ref.judge.problems import in_periods
 from mpcsp_ref.model.errors import InvalidInput
@@ -22,6 +23,9 @@ from mpcsp_ref.model.instance import Instance, Item, Sheet
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient
 
 ATTEMPTS = 300
+"""Each starts the solver once. More leave a smaller failure, after a longer wait."""
+SECONDS_PER_ATTEMPT = 1
+"""For the judge. A simpler case that it cannot settle at once is of no use as an example."""
 
 
 def size(request: Request) -> tuple[int, int, int]:
@@ -34,34 +38,48 @@ def size(request: Request) -> tuple[int, int, int]:
 def shrink(examine: Callable[[Case], Result], failure: Result, support: Support, attempts: int = ATTEMPTS) -> Result:
     """A time-out ends it, as there may be many more to wait for. So a time-out is not shrunk."""
     tried: set[Request] = set()
-    options = _options(failure.case.request, support, 0)
-    while options and len(tried) < attempts and failure.kind != "time-out":
-        place, request = options.pop(0)
-        if request not in tried:
-            tried.add(request)
-            result = examine(evolve(failure.case, request=request))
-            if result.kind == "time-out":
-                break
-            if result.kind == failure.kind:
-                failure, options = result, _options(request, support, place)
+    place: int | None = 0
+    while place is not None and failure.kind != "time-out":
+        options, place = _options(failure.case.request, support, place), None
+        for position, request in options:
+            if len(tried) == attempts:
+                return failure
+            if request not in tried:
+                tried.add(request)
+                result = examine(_with_request(failure.case, request))
+                if result.kind == "time-out":
+                    return failure
+                if result.kind == failure.kind:
+                    failure, place = result, position
+                    break
     return failure
 
 
-def _options(request: Request, support: Support, place: int) -> list[tuple[int, Request]]:
+def _with_request(case: Case, request: Request) -> Case:
+    """What is left of a packing's plan often proves the optimum of the smaller order too."""
+    return evolve(case, request=request, plan=case.plan and cut_down(case.plan, request.instance))
+
+
+def _options(request: Request, support: Support, place: int) -> Iterator[tuple[int, Request]]:
     """From the place of the last success, and then round: what lies before it has been of no use once already."""
-    most = size(request)
-    options = list(enumerate(it for it in _simpler_requests(request) if size(it) < most and support.covers(it)))
-    return options[place:] + options[:place]
+    options, most = list(enumerate(_simpler_requests(request))), size(request)
+    for position, simpler in options[place:] + options[:place]:
+        if size(simpler) < most and support.covers(simpler):
+            yield position, simpler
 
 
 def _simpler_requests(request: Request) -> Iterator[Request]:
     """The boldest first."""
-    instance, values = request.instance, request.values
+    instance, values, copies = request.instance, request.values, request.copies
     for i in range(len(instance.items)) if instance.items[1:] else ():
         fewer = evolve(instance, items=_without(instance.items, i))
-        yield evolve(request, instance=fewer, values=values and _without(values, i))
-    yield from (evolve(request, instance=it) for it in (*_with_less(instance), *_resized(instance)))
-    yield from (it for it in _simpler(request) if (it.task == "price") == (request.task == "price"))
+        their_values, their_copies = values and _without(values, i), copies and _without(copies, i)
+        yield evolve(request, instance=fewer, values=their_values, copies=their_copies)
+    for smaller in (*_with_less(instance), *_resized(instance)):
+        yield evolve(request, instance=smaller)
+    for simpler in _simpler(request):
+        if (simpler.task in PRICING_TASKS) == (request.task in PRICING_TASKS):
+            yield simpler
 
 
 def _without(entries: tuple[Any, ...], index: int) -> tuple[Any, ...]:
@@ -79,7 +97,7 @@ def _resized(instance: Instance) -> Iterator[Instance]:
     """Sizes that change together, since what fits often depends on all of them."""
     kerf, trim = instance.cutting.kerf, instance.cutting.trim
     parts: tuple[Item | Sheet, ...] = (*instance.sheets, *instance.items)
-    whole, scale = as_integers([kerf, trim, *(side for it in parts for side in (it.length, it.width))])
+    whole, scale = as_integers([kerf, trim, *(side for part in parts for side in (part.length, part.width))])
     unit = quotient(gcd(*whole), scale)
     cutting = evolve(instance.cutting, kerf=quotient(kerf, unit), trim=quotient(trim, unit))
     yield evolve(_changed(instance, lambda n: quotient(n, unit), "length", "width"), cutting=cutting)
@@ -91,7 +109,7 @@ def _resized(instance: Instance) -> Iterator[Instance]:
 
 def _changed(instance: Instance, change: Callable[[Exact], Exact], *sides: str) -> Instance:
     def each(parts: tuple[Any, ...]) -> list[Any]:
-        return [evolve(it, **{side: change(getattr(it, side)) for side in sides}) for it in parts]
+        return [evolve(part, **{side: change(getattr(part, side)) for side in sides}) for part in parts]
 
     return evolve(instance, sheets=each(instance.sheets), items=each(instance.items))
 

@@ -9,11 +9,14 @@ from mpcsp_ref.conformance.examiner import Outcome, Result
 from mpcsp_ref.conformance.protocol import bare, request_to_json, respond
 from mpcsp_ref.conformance.runner import NOTHING_TESTED, tested_nothing
 from mpcsp_ref.formats.json_text import json_text
+from mpcsp_ref.formats.solution_json import solution_to_json
 from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.report.words import counted, printable
 
 _LONGEST = 400
+"""Characters of a message. It may quote a solver's own text, of any length."""
 _LOG_LINES = 8
+"""Enough for the end of a stack trace, with the request still on the screen."""
 
 
 def failure_line(result: Result) -> str:
@@ -24,7 +27,9 @@ def failure_line(result: Result) -> str:
 def failure_in_full(result: Result, limits: Limits) -> Iterator[str]:
     yield json_text(request_to_json(result.case.request))
     yield f"What is wrong: {_sentence(result)}"
-    yield f"Our answer:    {json.dumps(bare(respond(result.case.request, limits)))}"
+    known = result.case.known_optimum()
+    ours = respond(result.case.request, limits) if known is None else solution_to_json(known)
+    yield f"Our answer:    {json.dumps(bare(ours))}"
     if result.log.strip():
         yield "The end of the solver's standard error:"
         yield from (f"  {printable(line)}" for line in result.log.rstrip().splitlines()[-_LOG_LINES:])

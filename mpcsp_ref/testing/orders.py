@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from attrs import evolve, frozen
 from hypothesis import strategies as st
 
+from mpcsp_ref.conformance.support import FEATURES
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Costs, Cutting, Instance, Item, Sheet
@@ -20,9 +21,6 @@ from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.testing.relations import resized
 
 T = TypeVar("T")
-
-FEATURES = ("rotation", "kerf", "trim", "stages", "decimals", "unlimited", "costs", "caps", "no-surplus")
-"""All that an instance may have beyond the paper's model."""
 
 _UNITS = st.sampled_from([Fraction(1, 10), Fraction(1, 4)])
 _WASTE_RATES = st.sampled_from([1, 1, 1, 2, Fraction(1, 2), 0])

@@ -37,7 +37,7 @@ _STYLES = st.sampled_from([(_MIXED, _MIXED), (_TIGHT, _TIGHT), (_OPEN, _RANGED),
 """The slacks of a program's variables, and those of its rows."""
 _GAPS: st.SearchStrategy[Exact] = st.sampled_from([1, 4, Fraction(1, 2), Fraction(1, 100)])
 """By how much a program is infeasible or its cost falls. The least is slight, yet far above a float's tolerance."""
-_DUALS = st.sampled_from([1, 0, 2, Fraction(1, 2), 1])
+_DUALS: st.SearchStrategy[Exact] = st.sampled_from([1, 0, 2, Fraction(1, 2), 1])
 """The size of a dual at a bound that is met. A 0 leaves ties between optima."""
 _SELDOM = st.sampled_from([False, False, False, True])
 
@@ -120,7 +120,8 @@ def _matrix(draw: st.DrawFn, height: int, new_row: Callable[[], Vector]) -> list
     """A redundant row is an earlier one, plus a multiple of another or of itself."""
     rows: list[Vector] = []
     for _ in range(height):
-        if rows and draw(_SELDOM):
+        is_redundant = draw(_SELDOM)
+        if rows and is_redundant:
             one, other = draw(st.sampled_from(rows)), draw(st.sampled_from(rows))
             factor = draw(st.sampled_from([1, 0, -2]))
             rows.append([a + factor * b for a, b in zip(one, other, strict=True)])
@@ -150,7 +151,7 @@ def _around(draw: st.DrawFn, point: Vector, matrix: Sequence[Vector]) -> list[_C
 
 def _costs_least_at(draw: st.DrawFn, point: Vector, constraints: Sequence[_Constraint]) -> Vector:
     """A sum of constraints whose bounds the point lies on, each signed so that leaving its bound costs more."""
-    duals = []
+    duals: list[Exact] = []
     for constraint in constraints:
         level = _dot(constraint.coefficients, point)
         signs = [sign for sign, bound in ((1, constraint.lower), (-1, constraint.upper)) if bound == level]

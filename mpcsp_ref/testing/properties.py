@@ -13,21 +13,27 @@ from attrs import evolve
 from hypothesis import note
 from hypothesis.strategies import SearchStrategy
 
+from mpcsp_ref.conformance.cases import Case
+from mpcsp_ref.conformance.packers.draws import PackingProblem
+from mpcsp_ref.conformance.protocol import Request
+from mpcsp_ref.conformance.quality import Quality, quality_of
 from mpcsp_ref.formats.instance_json import instance_to_json
 from mpcsp_ref.judge.judge import DEFAULT_TOLERANCE, check, check_prices, read_tolerance
 from mpcsp_ref.judge.verdict import Verdict, in_turn, undecided, wrong
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.instance import POLICIES, Instance, Policy
+from mpcsp_ref.model.limits import DEFAULT_LIMITS
 from mpcsp_ref.model.numbers import Exact, Number
 from mpcsp_ref.model.solution import Solution
 from mpcsp_ref.simplex import LinearProgram, solve_lp
 from mpcsp_ref.testing.answers import as_best_patterns, as_solution, read
 from mpcsp_ref.testing.lp_answers import judge_lp, lp_answer
 from mpcsp_ref.testing.orders import instances
+from mpcsp_ref.testing.packings import packing_problems
 from mpcsp_ref.testing.programs import linear_programs
 from mpcsp_ref.testing.relations import PAIRS, RELATIONS, judge_pair
 from mpcsp_ref.testing.search import search
-from mpcsp_ref.testing.valued import PricingProblem, pricing_problems
+from mpcsp_ref.testing.valued import KnapsackProblem, PricingProblem, knapsack_problems, pricing_problems
 
 Solver: TypeAlias = Callable[[Instance], object]
 
@@ -61,6 +67,36 @@ def verify_solver(
     search(judge, instances() if cases is None else cases, examples)
 
 
+def verify_packer(
+    packer: Solver,
+    cases: SearchStrategy[PackingProblem | Instance] | None = None,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int = EXAMPLES,
+) -> Quality:
+    """`packer(instance)` puts every piece on a sheet, and all that it claims is true. The result says how well it did.
+
+    It returns a `Solution`, that as a dict, or the number of sheets alone. It may be a heuristic: only the status
+    "optimal" claims that no plan takes fewer. A case is a pair from `packing_problems`, or an instance alone.
+    """
+    __tracebackhide__ = True
+    reader, slack = partial(as_solution, status="feasible"), read_tolerance(tolerance)
+    valid: list[tuple[Case, Solution]] = []
+
+    def judge(problem: PackingProblem | Instance) -> Verdict:
+        instance, plan = (problem, None) if isinstance(problem, Instance) else problem
+        case = Case(f"example-{len(valid) + 1}", Request(instance, "integer"), plan=plan)
+        answer = evolve(read(reader, packer(_noted(instance))), policy="multi-period", integer=True)
+        claims = case.check(answer, slack, DEFAULT_LIMITS, None)
+        verdict = in_turn([claims, _judge_finish(answer, heuristic=True)])
+        if verdict.ok:
+            valid.append((case, answer))
+        return verdict
+
+    search(judge, packing_problems() if cases is None else cases, examples)
+    return quality_of(valid, slack, DEFAULT_LIMITS)
+
+
 def verify_relation(
     solver: Solver,
     relation: str,
@@ -76,7 +112,7 @@ def verify_relation(
 
     def judge(instance: Instance) -> Verdict:
         pair = paired(instance, integer)
-        before, after = (read(as_solution, solver(_noted(it))) for it in (pair.before, pair.after))
+        before, after = (read(as_solution, solver(_noted(version))) for version in (pair.before, pair.after))
         return judge_pair(relation, pair, before, after, slack)
 
     search(judge, instances() if cases is None else cases, examples)
@@ -102,6 +138,25 @@ def verify_pricer(
         return check_prices(instance, values, answer, tolerance=slack)
 
     search(judge, pricing_problems() if cases is None else cases, examples)
+
+
+def verify_knapsack(
+    knapsack: Callable[[Instance, tuple[Exact, ...], tuple[int, ...]], object],
+    cases: SearchStrategy[KnapsackProblem] | None = None,
+    *,
+    tolerance: Number = DEFAULT_TOLERANCE,
+    examples: int = EXAMPLES,
+) -> None:
+    """`knapsack(instance, values, copies)` is a pricer whose patterns hold at most so many pieces of each item."""
+    __tracebackhide__ = True
+    slack = read_tolerance(tolerance)
+
+    def judge(problem: KnapsackProblem) -> Verdict:
+        instance, values, copies = problem
+        answer = read(partial(as_best_patterns, instance), knapsack(_noted(instance), values, copies))
+        return check_prices(instance, values, answer, copies=copies, tolerance=slack)
+
+    search(judge, knapsack_problems() if cases is None else cases, examples)
 
 
 def verify_simplex(

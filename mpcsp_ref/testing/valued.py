@@ -1,4 +1,4 @@
-"""A strategy for pricing problems: an instance, and a value for each item.
+"""Strategies for pricing problems: an instance, a value for each item, and for a knapsack a limit on its copies.
 
 On a small sheet, items of random sizes hardly ever gain from a fourth stage. So in some problems they are cut from the
 first sheet in a spiral, each across the one before, and the larger are worth more for their area.
@@ -12,16 +12,20 @@ from typing import TypeAlias
 from attrs import evolve
 from hypothesis import strategies as st
 
+from mpcsp_ref.conformance.support import FEATURES
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.numbers import Exact, as_integers, quotient, simplest
-from mpcsp_ref.testing.orders import FEATURES, instances
+from mpcsp_ref.testing.orders import instances
 
 PricingProblem: TypeAlias = tuple[Instance, tuple[Exact, ...]]
+KnapsackProblem: TypeAlias = tuple[Instance, tuple[Exact, ...], tuple[int, ...]]
 
 _SHARES: st.SearchStrategy[Exact] = st.sampled_from(
     [1, 1, Fraction(9, 10), Fraction(8, 7), Fraction(4, 3), Fraction(2, 3), Fraction(1001, 1000), 2, 0, -1]
 )
 """Values are mostly near the areas, as duals are: only then is the best pattern a mixed one."""
+_COPIES = st.sampled_from([1, 2, 1, 3, 2, 4, 6, 0])
+"""Mostly fewer than would fit, or the limit would not matter."""
 
 
 def pricing_problems(
@@ -35,6 +39,25 @@ def pricing_problems(
     """Pairs of an instance and a value for each item. Some values are fractions, zero or negative."""
     sizes = {"max_items": max_items, "max_sheets": max_sheets, "min_side": min_side, "max_side": max_side}
     return _problems(instances(features=features, max_periods=1, **sizes), min_side, max_items)
+
+
+def knapsack_problems(
+    *,
+    features: Iterable[str] = FEATURES,
+    max_items: int = 6,
+    max_sheets: int = 2,
+    min_side: int = 2,
+    max_side: int = 16,
+) -> st.SearchStrategy[KnapsackProblem]:
+    """Pricing problems with a third part: the most copies of each item, which may be 0."""
+    sizes = {"max_items": max_items, "max_sheets": max_sheets, "min_side": min_side, "max_side": max_side}
+    return _with_copies(pricing_problems(features=features, **sizes))
+
+
+@st.composite
+def _with_copies(draw: st.DrawFn, problems: st.SearchStrategy[PricingProblem]) -> KnapsackProblem:
+    instance, values = draw(problems)
+    return instance, values, tuple(draw(_COPIES) for _ in values)
 
 
 @st.composite

@@ -35,11 +35,17 @@ class Sound:
     def answer(self, request):
         if request.task == "price":
             return {"sheets": [asdict(best) for best in self.best(request.instance, request.values)]}
+        if request.task == "knapsack":
+            found = self.knapsack(request.instance, request.values, request.copies)
+            return {"sheets": [asdict(best) for best in found]}
         if request.policy == "period-by-period":
             solution = solve(request.instance, request.policy, integer=request.task == "integer")
         else:
             solution = (self.integer if request.task == "integer" else self.lp)(request.instance, request.policy)
         return asdict(solution, filter=lambda field, _: field.name not in ("policy", "integer"))
+
+    def knapsack(self, instance, values, copies):
+        return price(instance, values, copies=copies)
 
     def integer(self, instance, policy):
         return solve(instance, policy, integer=True)

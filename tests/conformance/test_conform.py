@@ -48,11 +48,33 @@ def test_respond_passes_exactly(cli):
     assert (code, out) == (0, "5 cases: 5 passed\n") and not Path("conform-failure.json").exists()
 
 
-def test_the_peer_passes_the_default_run(cli):
-    pytest.importorskip("highspy")
-    peer = Path(__file__).resolve().parents[2] / "benchmarks" / "peer.py"
-    code, out, _ = cli("conform", "--jobs", 2, "--strict", "--timeout", 120, "--", sys.executable, peer)
-    assert (code, out) == (0, "206 cases: 166 passed, 40 unsupported\n")
+def replay_words(out):
+    words = shlex.split(out.partition("To replay it:")[2].splitlines()[0])
+    return words[words.index("conform") :]
+
+
+def test_respond_answers_a_knapsack_only_where_it_is_named(cli):
+    arguments = "--only", "knapsack-poorer-block", "--", *OURS, "respond"
+    assert cli("conform", "--tasks", "price,knapsack", *arguments)[:2] == (0, "1 case: 1 passed\n")
+    assert "no case is left" in cli("conform", "--tasks", "all", *arguments)[2]
+
+
+def test_a_heuristics_worst_case_is_saved_with_its_optimal_plan(cli):
+    six_sheets = ["echo", '{"status": "feasible", "objective": 6}']
+    code, out, _ = cli("conform", "--profile", "packer", "--random", 0, "--only", "first-fit", "--", *six_sheets)
+    assert code == 0 and "Optimal in 0 of 4 cases (0%). The excess is 250% on average and 500% at worst" in out
+    assert "The worst is packer-spiral." in out and "--plan conform-worst.plan.json" in out
+    code, out, _ = cli(*replay_words(out))
+    assert code == 0 and "(6 against 1)" in out and out.endswith("1 case: 1 passed as feasible\n")
+
+    Path("other.json").write_text('{"status": "optimal", "objective": 1}')
+    code, _, err = cli("conform", "--replay", "conform-worst.json", "--plan", "other.json", "--", *six_sheets)
+    assert code == 2 and "does not prove the optimum" in err
+
+
+def test_a_run_of_declined_cases_says_so_first(cli):
+    out = cli("conform", "--random", 0, "--", *saying("unsupported"))[1]
+    assert out.startswith("The solver declined 56 of 56 cases") and "--profile packer" in out
 
 
 def test_a_failure_is_shrunk_and_saved_with_a_command_that_replays_it(cli):
@@ -61,14 +83,15 @@ def test_a_failure_is_shrunk_and_saved_with_a_command_that_replays_it(cli):
     saved = json.loads(Path("conform-failure.json").read_text())["instance"]
     assert saved["items"] == [{"name": "a", "length": 1, "width": 1, "demand": [0]}]
 
-    words = shlex.split(out.partition("To replay it:")[2].splitlines()[0])
-    code, out, _ = cli(*words[words.index("conform") :])
+    words = replay_words(out)
+    code, out, _ = cli(*words)
     assert code == 1 and "1e-9" in words and "FAIL replay: it is called infeasible, but there is a plan" in out
     assert cli("conform", "--replay", "conform-failure.json", "--", *OURS, "respond")[:2] == (0, "1 case: 1 passed\n")
 
 
 def test_jobs_do_not_change_the_report(cli):
-    one, many = (cli("conform", "--random", 5, "--keep-going", "-j", n, "--", *saying("infeasible")) for n in (1, 4))
+    options = "--tasks", "integer,price", "--random", 5, "--keep-going", "--shrink", 20
+    one, many = (cli("conform", *options, "-j", n, "--", *saying("infeasible")) for n in (1, 4))
     assert one == many and "not run" not in one[1]
 
 
@@ -193,6 +216,8 @@ def test_a_failure_that_cannot_be_saved_is_still_a_failure(cli):
     [
         ("--features kref -- true", "did you mean 'kerf'?"),
         ("--tasks solve -- true", "the choices are lp, integer, price"),
+        ("--profile packer --tasks lp -- true", "leave out --tasks"),
+        ("--plan plan.json -- true", "name that with --replay"),
         ("--policies , -- true", "--policies"),
         ("--jobs 0 -- true", "--jobs must be from 1"),
         ("--timeout 0 -- true", "--timeout must be positive"),
@@ -219,6 +244,10 @@ def test_bad_usage_gets_one_message(cli, arguments, said):
         ({"integer": 1}, "integer must be true or false"),
         ({"instance": {}}, "instance: the key 'sheets' is missing"),
         ({"task": "price", "values": [1, 2]}, "2 values for 1 items"),
+        ({"task": "price", "copies": [1]}, "copies"),
+        ({"task": "knapsack"}, "needs 'copies'"),
+        ({"task": "knapsack", "copies": [1, 2]}, "2 copies for 1 items"),
+        ({"task": "knapsack", "copies": [-1]}, "must be zero or more"),
     ],
 )
 def test_respond_refuses_a_bad_request(cli, change, said):

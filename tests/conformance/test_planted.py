@@ -2,12 +2,16 @@
 
 import json
 from collections import Counter
+from fractions import Fraction
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
 
 import pytest
 
 from mpcsp_ref.conformance.examiner import Examiner
 from mpcsp_ref.conformance.program import Reply
-from mpcsp_ref.conformance.protocol import bare, request_from_json, respond
+from mpcsp_ref.conformance.protocol import bare, request_from_json, request_to_json, respond
 from mpcsp_ref.conformance.runner import cases_for, run
 from mpcsp_ref.conformance.shrinking import shrink, size
 from mpcsp_ref.conformance.support import FEATURES, Support, features_of, numbers_in
@@ -23,8 +27,22 @@ def first_failure(solver, cases):
     return next((result for result in run(Examiner(solver), cases) if result.outcome == "failed"), None)
 
 
+@cache
+def our_reply(text):
+    return json.dumps(respond(request_from_json(json.loads(text))))
+
+
 def ours(change):
-    return lambda text: Reply(json.dumps(change(respond(request_from_json(json.loads(text))))).encode())
+    return lambda text: Reply(json.dumps(change(json.loads(our_reply(text)))).encode())
+
+
+@cache
+def sound_reply(text):
+    return Sound()(text)
+
+
+def terse_sound_reply(text):
+    return Reply(json.dumps(bare(json.loads(sound_reply(text).output))).encode())
 
 
 def as_counts(answer):
@@ -39,12 +57,29 @@ def as_counts(answer):
         pytest.param(Examiner(ours(dict), tolerance=0), id="ours, exactly"),
         pytest.param(Examiner(ours(bare), tolerance=0), id="ours, status and objective"),
         pytest.param(Examiner(ours(as_counts), tolerance=0), id="ours, counts"),
-        pytest.param(Examiner(Sound()), id="floats"),
-        pytest.param(Examiner(Sound(terse=True)), id="floats, status and objective"),
+        pytest.param(Examiner(sound_reply), id="floats"),
+        pytest.param(Examiner(terse_sound_reply), id="floats, status and objective"),
     ],
 )
 def test_a_solver_that_is_right_passes_every_case(examiner):
     assert [(it.case.id, it.message) for it in run(examiner, CASES) if it.outcome != "passed"] == []
+
+
+def test_the_peer_passes_the_default_run(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
+    peer = pytest.importorskip("peer")
+
+    def solver(text):
+        return Reply(json.dumps(peer.answer(json.loads(text, parse_float=Fraction))).encode())
+
+    outcomes = Counter(result.outcome for result in run(Examiner(solver, strict=True), CASES))
+    assert outcomes == {"passed": 166, "unsupported": 40}
+
+
+def test_the_default_run_is_the_one_that_was_released():
+    """Solvers pass it, and lists of known failures name its cases. New cases belong to an option of their own."""
+    listed = json.dumps([(case.id, request_to_json(case.request)) for case in CASES], sort_keys=True)
+    assert sha256(listed.encode()).hexdigest()[:16] == "ba2d0ef987b3fc46"
 
 
 @pytest.mark.parametrize(

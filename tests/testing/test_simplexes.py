@@ -76,5 +76,15 @@ def highs(program):
     return {"status": status, "objective": objective, "values": solution.col_value, "duals": solution.row_dual}
 
 
+def test_a_presolver_that_takes_unbounded_for_infeasible_between_ranged_rows_is_caught():
+    def simplex(program):
+        outcome = solve_lp(program)
+        ranged = sum(None not in (row.lower, row.upper) and row.lower < row.upper for row in program.rows)
+        return "infeasible" if isinstance(outcome, Unbounded) and ranged >= 2 else outcome
+
+    with pytest.raises(AssertionError, match="the program is unbounded"):
+        verify_simplex(simplex, examples=60)
+
+
 def test_highs_passes():
     verify_simplex(highs, examples=150)

@@ -128,7 +128,13 @@ def test_programs_reach_every_kind_of_outcome():
         }
 
     found = shares(linear_programs(), kinds)
-    assert_reached(found, Optimal=0.3, Infeasible=0.05, Unbounded=0.05, degenerate=0.05, free=0.05, fixed=0.1)
+    assert_reached(found, Optimal=0.2, Infeasible=0.2, Unbounded=0.2, degenerate=0.05, free=0.05, fixed=0.1)
+
+
+@pytest.mark.parametrize("status", ["optimal", "infeasible", "unbounded"])
+def test_a_program_has_the_status_that_it_was_built_for(status):
+    found = shares(linear_programs(statuses=[status]), lambda lp: {type(solve_lp(lp)).__name__.lower(): True}, draws=60)
+    assert found == {status: 1}
 
 
 @pytest.mark.parametrize(
@@ -138,6 +144,7 @@ def test_programs_reach_every_kind_of_outcome():
         (instances, {"features": "kerf"}, "features must be a list"),
         (instances, {"max_items": 0}, "max_items must be positive"),
         (pricing_problems, {"min_side": 30}, "min_side is 30, which is above max_side"),
+        (linear_programs, {"max_rows": 0, "statuses": ["infeasible"]}, "needs max_rows above 0"),
         (linear_programs, {"max_rows": -1}, "max_rows must be zero or more"),
     ],
 )
