@@ -131,6 +131,33 @@ def test_a_table_reads_back_however_it_is_saved(items, separator, mark, encoding
     assert list(parse_orders(saved, "length,width\n9,9", ("items", "sheets")).instance.items) == items
 
 
+MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": Fraction("25.4")}
+units = st.sampled_from(list(MILLIMETRES))
+rows = st.tuples(
+    st.sampled_from(["door", "Door", "door (2)", "#12", ""]),
+    st.tuples(st.integers(1, 3), st.integers(1, 3)),
+    units,
+    st.integers(0, 9),
+    st.sampled_from(["length", "width", "none"]),
+    st.booleans(),
+)
+
+
+@given(st.lists(rows, max_size=8), units)
+def test_every_piece_of_a_cut_list_is_demanded_once(listed, sheet_unit):
+    listed = [("first", (1, 1), "mm", 1, "none", True), *listed]
+    lines, expected = ["name,length,width,qty,grain,enabled"], Counter()
+    for name, (length, width), unit, quantity, grain, enabled in listed:
+        lines.append(f"{name},{length} {unit},{width} {unit},{quantity},{grain},{enabled}")
+        scale = Fraction(MILLIMETRES[unit], MILLIMETRES[sheet_unit])
+        along_x, along_y = (width, length) if grain == "width" else (length, width)
+        expected[along_x * scale, along_y * scale, grain == "none"] += quantity * enabled
+    demanded = Counter()
+    for item in parse_orders("\n".join(lines), f"length ({sheet_unit}),width\n9,9", SOURCES).instance.items:
+        demanded[item.length, item.width, item.rotate] += item.demand[0]
+    assert demanded == expected
+
+
 ORDER = Instance(
     [Sheet("s", 10, 8, [2], holding_cost=[1])], [Item("a", "2.5", 4, [3], True)], cutting=Cutting(stages=2)
 )
@@ -158,7 +185,13 @@ READERS = {
         from_json(lambda data: is_or_datasets(data) and or_datasets_from_json(data)),
     ),
     "literature": ("2\n10 8\n3 4 70\n5 2 90\nThanks\n", parse_literature),
+    "numbered literature": ("2\n10 8\n1 3 4 70 2\n2 5 2 90 1\n", parse_literature),
     "items": (ITEMS, lambda text: parse_orders(text, SHEETS, SOURCES)),
+    "exported items": (
+        '# May\nNo.,Part,Raw length (in),W,T,Material,"Grain (1 = width)",Enabled,Due,L1,Sets\n'
+        "1,a,2' 6½,3.125,3/4,ply,1,x,2030-W02,1,\n2,A,~ 72 cm,4,0.75,Ply,none,x,2030-W04,0,\n",
+        lambda text: parse_orders(text, "l,w,price\n96,48,40\n", SOURCES),
+    ),
     "dated items": (
         "name,l,w,month,qty\na,1,2,2030-01,3\na,1,2,2030-02,4\n",
         lambda text: parse_orders(text, SHEETS, SOURCES),
@@ -174,7 +207,7 @@ READERS = {
     "mps": (
         "NAME\nOBJSENSE\n MAX\nROWS\n N  c\n E  r\nCOLUMNS\n    x         c         1.5            r         2\n"
         "RHS\n              r         4\nRANGES\n    s         r         -1\nBOUNDS\n UP b         x         3\n"
-        " MI b         x\nENDATA\n",
+        " MI b         x $ free\n  * a remark\n FR b         y\nENDATA\n",
         parse_mps,
     ),
 }

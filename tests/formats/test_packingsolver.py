@@ -96,6 +96,7 @@ def test_what_it_writes_itself_is_read(files):
         ({"parameters": "objective,bin-packing\n", "bins": BINS + "9,9\n"}, "several bin types"),
         ({"items": "WIDTH,HEIGHT,STACK_ID\n1,1,0\n2,2,0\n"}, "STACK_ID"),
         ({"items": "WIDTH,HEIGHT,COPIES,COPIES_MIN\n1,1,3,1\n"}, "COPIES_MIN"),
+        ({"items": "ID,WIDTH,HEIGHT\n0,4,3\nTotal,4,3\n"}, "line 3: a row of totals"),
         ({"items": "WIDTH,HEIGHT,WEIGHT\n1,1,3\n"}, "WEIGHT"),
         ({"bins": "WIDTH,HEIGHT,COPIES_MIN\n9,9,1\n"}, "COPIES_MIN"),
         ({"bins": "WIDTH,HEIGHT,LEFT_TRIM\n9,9,1\n"}, "unequal trims"),

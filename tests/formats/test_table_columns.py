@@ -25,7 +25,7 @@ EXPORTS = {
     "Input Panel,side,720,560,2,2,ABS,False,,17,3,0\n",
     "a long way to say it": "#,Part description,Panel length,Panel width,No. of pieces\n7,side,720,560,2\n",
     "Portuguese": "C,L,Q,Nome da peça,Espessura,Ordem\n720,560,2,side,18,1\n",
-    "bookkeeping": "Order no,Customer,Description,L,W,Qty,Weight,Price,Whatever\n17,Ann,side,720,560,2,4.5,12,soon\n",
+    "bookkeeping": "Order no,Customer,Description,L,W,Qty,Weight,Cost,Whatever\n17,Ann,side,720,560,2,4.5,12,soon\n",
 }
 
 
@@ -37,12 +37,23 @@ def test_an_export_is_read(read, name):
 def test_what_is_passed_over_is_named(read):
     assert read(EXPORTS["edge flags"]).notes[0].endswith("columns that are not used: 'L1', 'L2', 'W1', 'W2'")
     assert read(EXPORTS["raw after the side"]).notes[0].endswith("under 'Length - raw', 'Width (raw)'")
+    assert read("Order 17\nl,w,qty\nOak\n7,4,1\n# 8,4,1\n").notes[0].endswith("'1: Order 17', '3: Oak', '5: # 8'")
     assert "'W1', 'W2' are read as the demand" in read("l,w,W1,W2\n7,4,1,0\n").notes[0]
 
 
 @pytest.mark.parametrize(
     ("heading", "cell"),
-    [("Spare", "1"), ("Sets", "3"), ("Drehbar", "yes"), ("Grain match", "A"), ("In stock", "1"), ("Edge trim", "2 mm")],
+    [
+        ("Spare", "1"),
+        ("Sets", "3"),
+        ("Drehbar", "yes"),
+        ("Grain match", "A"),
+        ("In stock", "1"),
+        ("Edge trim", "2 mm"),
+        ("Board", "oak"),
+        ("Storage cost", "2"),
+        ("Veneer grain", "along"),
+    ],
 )
 def test_a_column_that_could_change_the_plan_is_refused_until_it_is_ignored(run, file, heading, cell):
     items = file("i.csv", f"name,length,width,qty,{heading}\nside,720,560,2,{cell}\n")

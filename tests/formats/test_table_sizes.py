@@ -46,11 +46,16 @@ def test_what_is_no_size_is_refused(cell):
     ("items", "sheets", "size", "note"),
     [
         ("L (cm),W (cm)\n72,56.05\n", "L (mm),W (mm)\n2440,1220\n", (720, Fraction(1121, 2)), "cm are converted to mm"),
-        ("L [mm],W\n254,100\n", 'L,W\n96",48"\n', (10, Fraction(500, 127)), "mm are converted to in"),
+        ("L [mm],W\n254,100\n", 'L,W\n96",48"\n', (10, Fraction(500, 127)), "mm are converted to inches"),
         ("L,W\nm,cm\n0.72,56\n", "L,W,Unit\n2440,1220,mm\n", (720, 560), "cm and m are converted to mm"),
         ("L,W,Units\n72,56,cm\n", "L,W\n2440 mm,1220\n", (720, 560), "cm are converted to mm"),
-        ("L,W\n2 ft,18 in\n", PLY, (24, 18), "ft are converted to in"),
-        ("L (inch),W (inch)\n30,22\n", PLY, (30, 22), "s.csv: it names no unit, so its sizes are taken to be in in"),
+        ("L,W\n2 ft,18 in\n", PLY, (24, 18), "feet are converted to inches"),
+        (
+            "L (inch),W (inch)\n30,22\n",
+            PLY,
+            (30, 22),
+            "s.csv: it names no unit, so its sizes are taken to be in inches",
+        ),
         ("L,W\n30,22\n", "L,W\n8',4'\n", (30, 22), "i.csv: it names no unit"),
     ],
 )

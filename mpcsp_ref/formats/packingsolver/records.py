@@ -1,5 +1,6 @@
 """PackingSolver's tables, whose columns have fixed names."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from reprlib import repr as brief
 from typing import TypeAlias, TypeVar
@@ -35,5 +36,7 @@ def each_row(text: str, required: Sequence[str], optional: Collection[str], read
             for name, cell in record.items():
                 if name not in ("PROFIT", "COST") and AMBIGUOUS.fullmatch(cell):
                     raise InvalidInput(f"{name} is {cell}, but PackingSolver's are whole numbers; remove the separator")
+            if re.match(r"(sub|grand )?total|sum", record.get("ID", ""), re.IGNORECASE):
+                raise InvalidInput("a row of totals would be read as one more item or bin; remove it")
             results.append(read(record))
     return results

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import count
 from reprlib import repr as brief
 from typing import Any
+from unicodedata import normalize
 
 from attrs import evolve, frozen
 
@@ -106,7 +107,7 @@ def _merged(rows: Iterable[Entry]) -> list[Entry]:
     """Rows add up if they differ only in their quantities and in the case of their name."""
     entries: dict[object, Entry] = {}
     for row in rows:
-        key = row.name.casefold(), frozenset(row.facts.items())
+        key = normalize("NFC", row.name.casefold()), frozenset(row.facts.items())
         entries[key] = _added(entries[key], row) if key in entries else row
     return list(entries.values())
 

@@ -12,10 +12,8 @@ from mpcsp_ref.formats.tables.cells import folded, words_of, yes_or_no
 from mpcsp_ref.formats.tables.grid import Line
 from mpcsp_ref.formats.tables.sizes import Sizes
 from mpcsp_ref.formats.tables.table import Table
-from mpcsp_ref.formats.tables.vocabulary import AS_MATERIAL, GRAINS, ROTATIONS
+from mpcsp_ref.formats.tables.vocabulary import AS_MATERIAL, GRAIN_LINKS, GRAINS, ROTATIONS
 from mpcsp_ref.model.errors import InvalidInput
-
-_LEADS = ("along", "with", "the", "grain", "parallel", "to", "on", "no", "na")
 
 
 def may_rotate(table: Table, row: Line) -> bool:
@@ -62,13 +60,16 @@ def _axis(table: Table, row: Line) -> str | None:
 
 
 def _grain(cell: str) -> str:
-    """
+    """A cell's meaning in `GRAINS`.
+
     >>> _grain("Along the width"), _grain("L"), _grain("no grain")
     ('width', 'length', 'none')
     """
-    for spelling in (folded(cell), " ".join(word for word in words_of(cell) if word not in _LEADS) or None):
-        if spelling in GRAINS:
-            return GRAINS[spelling]
+    if folded(cell) in GRAINS:
+        return GRAINS[folded(cell)]
+    side = " ".join(word for word in words_of(cell) if word not in GRAIN_LINKS)
+    if side and side in GRAINS:
+        return GRAINS[side]
     raise InvalidInput(f"expected length, width or none for the grain, or yes or no, not {brief(cell)}")
 
 

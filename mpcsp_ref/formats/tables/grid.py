@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from reprlib import repr as brief
 from typing import TypeAlias
 
@@ -13,7 +13,7 @@ from mpcsp_ref.model.errors import InvalidInput
 
 SEPARATORS = ",;\t|"
 TITLE_ROWS = 50
-"""The heading is looked for this far down, comments apart."""
+"""The heading is among so many lines at the top, or as many again that are no comments."""
 
 Likeness: TypeAlias = Callable[[Sequence[str]], int]
 """How much a row's cells are like those of a heading."""
@@ -41,8 +41,8 @@ class Grid:
 
     heading: Line
     rows: tuple[Line, ...]
-    skipped: tuple[int, ...]
-    """The numbers of the comments, and of the lines above the heading."""
+    skipped: tuple[Line, ...]
+    """The comments, and the lines above the heading."""
 
     def where(self, row: Line, column: int) -> str:
         """A cell, as a spreadsheet names it, with its column's heading."""
@@ -70,21 +70,16 @@ def parse_grid(text: str, likeness: Likeness) -> Grid:
 def grid_of(lines: Sequence[Line], likeness: Likeness) -> Grid:
     if not lines:
         raise InvalidInput("it is empty, where a table was expected")
-    heading = max(_top(lines), key=lambda line: _merit(line, likeness))
+    heading = max(_top(lines), key=lambda line: _merit(line, likeness), default=lines[0])
     others = [line for line in lines if line.cells != heading.cells and not line.cells[0].lower().startswith("sep=")]
     rows = [_padded(line, heading) for line in others if line.number > heading.number and not line.is_comment]
-    skipped = [line.number for line in others if line.number < heading.number or line.is_comment]
+    skipped = [line for line in others if line.number < heading.number or line.is_comment]
     return Grid(heading, tuple(rows), tuple(skipped))
 
 
 def _top(lines: Iterable[Line]) -> Iterator[Line]:
-    """The lines among which the heading is."""
-    rows = 0
-    for line in lines:
-        yield line
-        rows += not line.is_comment
-        if rows == TITLE_ROWS:
-            return
+    """The lines among which the heading is. Some programs write it as a comment."""
+    return islice((line for line in lines if line.number <= TITLE_ROWS or not line.is_comment), 2 * TITLE_ROWS)
 
 
 def _merit(line: Line, likeness: Likeness) -> tuple[int, ...]:

@@ -23,6 +23,7 @@ _OVERSIZE = 3
 """A reading is ruled out only if it makes an item this many times as long as any sheet. Beside sheets of 2440, a length
 of 2.500 is more likely too long than tiny, so it stays in doubt and is refused."""
 _MARKS = {".": "point", ",": "comma"}
+_UNIT_NAMES = {"in": "inches", "ft": "feet"}
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -74,17 +75,7 @@ def sizes_of(tables: Sequence[Table]) -> tuple[list[Sizes], tuple[str, ...]]:
     measures = [{row.number: _measures(table, row) for row in table.rows} for table in tables]
     stated = [{side.unit for sides in each.values() for side in sides if side.unit} for each in measures]
     unit = min(stated[1] or stated[0], key=lambda name: MILLIMETRES[name], default=None)
-    notes = []
-    for table, each, units in zip(tables, measures, stated, strict=True):
-        if unit and not units:
-            notes.append(
-                f"{table.source}: it names no unit, so its sizes are taken to be in {unit}, as in the other table"
-            )
-        if others := " and ".join(sorted(units - {unit})):
-            _refuse_unitless(table, each, others)
-            notes.append(
-                f"{table.source}: sizes in {others} are converted to {unit}, the unit of the plan and of --kerf"
-            )
+    notes = [note for each in zip(tables, measures, stated, strict=True) if unit for note in _unit_notes(*each, unit)]
     sizes: list[Sizes] = [
         {number: (length.converted(unit), width.converted(unit)) for number, (length, width) in each.items()}
         for each in measures
@@ -109,10 +100,15 @@ def _measures(table: Table, row: Line) -> tuple[Measure, Measure]:
     )
 
 
-def _refuse_unitless(table: Table, measures: _Measures, others: str) -> None:
-    for number, (length, _) in measures.items():
-        if length.unit is None:
+def _unit_notes(table: Table, measures: _Measures, stated: set[str], unit: str) -> Iterator[str]:
+    """What is assumed or converted. A size with no unit among others that are converted is refused."""
+    name = _UNIT_NAMES.get(unit, unit)
+    if not stated:
+        yield f"{table.source}: it names no unit, so its sizes are taken to be in {name}, as in the other table"
+    if others := " and ".join(_UNIT_NAMES.get(other, other) for other in sorted(stated - {unit})):
+        if unitless := [number for number, (length, _) in measures.items() if length.unit is None]:
             raise InvalidInput(
-                f"{table.source}: line {number} has no unit, but other sizes are in {others}, and must be converted; "
+                f"{table.source}: line {unitless[0]} has no unit, but other sizes are in {others}; "
                 "put a unit in the heading, or after every size"
             )
+        yield f"{table.source}: sizes in {others} are converted to {name}, the unit of the plan and of --kerf"

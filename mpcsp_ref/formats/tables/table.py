@@ -79,13 +79,13 @@ def table_of(grid: Grid, source: str, vocabulary: Vocabulary, ignored: Collectio
             "every row is switched off" if off else f"there are no rows below the heading on line {grid.heading.number}"
         )
         raise InvalidInput(f"{source}: {cause}; add at least one")
-    return table.noting(*_notes(table, sorted([*grid.skipped, *remarks]), sorted(off)))
+    return table.noting(*_notes(table, [*grid.skipped, *remarks.values()], sorted(off)))
 
 
 def _is_remark(row: Line, columns: Columns) -> bool:
     """A row of totals, units or dashes, or a few words. A row that may be a damaged entry is not one."""
     first, *others = filter(None, row.cells)
-    if not "".join(row.cells).strip("-=_:"):
+    if not any(letter.isalnum() for cell in row.cells for letter in cell):
         return True
     if not others and (first.startswith("#") or not re.search(r"\d", first)):
         return True
@@ -103,13 +103,15 @@ def _switched_off(table: Table) -> set[int]:
     return off | {row.number for row in answered if not table.word(row, "enabled", yes_or_no)}
 
 
-def _notes(table: Table, remarks: list[int], off: list[int]) -> Iterator[str]:
+def _notes(table: Table, remarks: list[Line], off: list[int]) -> Iterator[str]:
     headings = table.grid.heading.cells
     unused = [headings[column] for column in table.columns.unused if any(row.cells[column] for row in table.rows)]
     if unused:
         yield f"columns that are not used: {listed(unused)}"
     if remarks:
-        yield f"lines that are not used: {listed(remarks)}"
+        in_order = sorted(remarks, key=lambda line: line.number)
+        starts = [f"{line.number}: {next(filter(None, line.cells))}" for line in in_order]
+        yield f"lines that are not used: {listed(starts)}"
     if off:
         yield f"lines that are switched off: {listed(off)}"
     best, *others = zip(*(table.columns.meant[side] for side in ("length", "width")), strict=False)

@@ -19,12 +19,14 @@ _LIKENESS_OF_A_SLIP = 0.82
 
 
 def is_edge_flag(grid: Grid, column: int, has_quantity: bool) -> bool:
-    """L1, L2, W1 and W2 say which edges are banded. Alone, W1 and W2 are weeks, unless a quantity is given already."""
-    headings = [words_of(heading) for heading in grid.heading.cells]
-    match headings[column]:
+    """L1, L2, W1 and W2 say which edges are banded.
+
+    With no L1, W1 and W2 are weeks, unless another column has the quantity and they hold no number above 2.
+    """
+    match words_of(grid.heading.cells[column]):
         case ["w", "1" | "2"]:
-            counts = any(row.cells[column].isdecimal() and row.cells[column] not in "01" for row in grid.rows)
-            return ["l", "1"] in headings or (has_quantity and not counts)
+            counts = any(row.cells[column].isdecimal() and int(row.cells[column][:9]) > 2 for row in grid.rows)
+            return ["l", "1"] in map(words_of, grid.heading.cells) or (has_quantity and not counts)
         case [letter, "1" | "2" | "3" | "4"]:
             return letter in v.EDGE_LETTERS
     return False
@@ -37,17 +39,19 @@ def refuse_if_it_matters(
     heading = grid.heading.cells[column]
     words = set(words_of(heading))
     cells = [row.cells[column] for row in grid.rows if row.cells[column]]
-    if not cells or (words & vocabulary.harmless and not words & v.SAW_RULES):
+    if not cells:
         return
     if words & v.SAW_RULES:
-        matters = any(folded(cell).strip("0., m") not in v.NO for cell in cells)
+        matters = any(folded(cell).strip("0., m") not in v.NO for cell in cells)  # 0 and 0.0 mm are no rule.
+    elif words & vocabulary.harmless and not words & v.STOCK_RULES:
+        matters = False
     elif words <= v.NUMBERING:
         matters = not counted and not _numbers_the_rows(cells)
-    elif "total" in words:
+    elif words & v.TOTALS:
         matters = not counted
     else:
         refuse_misspelt(heading, expected)
-        matters = bool(words & v.TELLING) or (not words & v.BOOKKEEPING and _holds_rules(cells))
+        matters = bool(words & vocabulary.telling) or (not words & v.BOOKKEEPING and _holds_rules(cells))
     if matters:
         hint = "; the saw's rules are --kerf and --trim" if words & v.SAW_RULES else ""
         raise InvalidInput(

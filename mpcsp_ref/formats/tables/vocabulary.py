@@ -12,6 +12,10 @@ def _phrases(text: str) -> tuple[str, ...]:
     return tuple(text.split(", "))
 
 
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def _by_phrase(meanings: Mapping[str, str]) -> dict[str, str]:
     return {phrase: meaning for meaning, phrases in meanings.items() for phrase in _phrases(phrases)}
 
@@ -57,8 +61,9 @@ GRAINS = {
     **dict.fromkeys((*NO, *_phrases("none, any, free, either, no grain, n/a, na, ignore, nenhum, sem veio")), "none"),
     **_by_phrase(
         {
-            "length": "length, l, len, lengthwise, lengthways, long, longitudinal, along, with, parallel, comprimento",
-            "width": "width, w, widthwise, widthways, crosswise, cross, across, short, transverse, largura",
+            "length": "length, l, len, lengthwise, lengthways, long, longitudinal, along, with, parallel, "
+            "with grain, with the grain, along grain, along the grain, comprimento",
+            "width": "width, w, widthwise, widthways, crosswise, cross, across, against, short, transverse, largura",
             "height": "height, altura",
             "horizontal": "horizontal, h",
             "vertical": "vertical, v",
@@ -66,6 +71,8 @@ GRAINS = {
     ),
 }
 """By the side of a piece along which the grain runs."""
+GRAIN_LINKS = _words("along with the grain parallel to on no na")
+"""These may stand around the side, as in "along the width" or "na largura"."""
 
 # What a column may be called.
 
@@ -73,7 +80,8 @@ _SIDES = {
     "length": "length, len, l, comprimento, comp, compr, c",
     "width": "width, w, largura, larg",
     "height": "height, h, altura, alt, a",
-    "thickness": "thickness, thick, thk, th, t, depth, espessura, esp",
+    "thickness": "thickness, thick, thk, th, t, depth, material thickness, board thickness, sheet thickness, "
+    "espessura, esp",
 }
 _STAGES = {
     "cut": "cut, cutting, raw, rough, blank, gross, saw, corte, bruto, bruta",
@@ -94,8 +102,9 @@ _SHARED = {
     "holding_cost": "holding cost, holding, custo estoque, custo estocagem",
     "max_stock": "max stock, maximum stock, stock cap, estoque maximo",
     "material": "material, materials, material name, mat, matl, decor, species, wood, material code, material id, "
-    "material description, material type, nome material, tipo material",
-    "grain": "grain, grain direction, grain dir, grain orientation, has grain, grained, orientation, veio, "
+    "material description, material type, material colour, material color, sheet material, board material, "
+    "stock material, nome material, tipo material",
+    "grain": "grain, grain direction, grain dir, grain orientation, has grain, face grain, grained, orientation, veio, "
     "sentido veio",
     "unit": "size unit, size units, length unit, length units",
     "enabled": "enabled, enable, active, include, included, use, selected, ativo, ativa, incluir",
@@ -121,49 +130,47 @@ _ITEM = {
     "value": "value, profit, valor, lucro",
 }
 _SHEET = {
-    "name": f"name, nome, sheet name, sheet, board, plate, panel, object, chapa, placa, objeto, {_LABELS}",
+    "name": f"name, nome, sheet name, sheet, board, plate, panel, object, chapa, placa, objeto, {_LABELS}, "
+    "sheet no, sheet number",
     "quantity": f"supply, stock, in stock, on hand, available, qty available, sheets, number sheets, no sheets, "
     f"estoque, oferta, disponivel, disponibilidade, {_COUNTS}",
     "cut_cost": "cut cost, cutting cost, cost, price, unit cost, unit price, custo, custo corte, preco, preco unitario",
 }
 
-# The words below are looked for one by one, in a heading that is none of the above.
-
-LINKS = frozenset(_phrases("of, the, de, da, do"))
+LINKS = _words("of the de da do")
 """These are dropped from every heading."""
-_FILLERS = "per, each, size, overall, eur, usd, gbp, brl"
-SAW_RULES = frozenset(_phrases("kerf, blade, trim, margin, allowance, oversize, expansion, refilo, folga"))
-"""These could change the plan, whatever else the heading says."""
-_HARMLESS = (
-    "edge, edges, edging, edgeband, edgebanding, band, bands, banding, eb, fita, borda, veneer, face, frontside, "
-    "backside, colour, color, cor, note, notes, comment, comments, remark, remarks, obs, observacao, observacoes, "
-    "area, "
-    "volume, weight, mass, density, peso, holes, groove, grooving, machining, drill, drilling, cnc, paint, "
-    "painted, finish, tag, tags, url, created, modified"
+_FILLERS = _words("per por each size overall eur usd gbp brl")
+
+# A heading that is none of the above is judged by single words. The first of these groups that has one decides.
+
+SAW_RULES = _words("kerf blade trim margin allowance oversize expansion refilo folga")
+"""It could change the plan."""
+STOCK_RULES = _words("holding storage inventory")
+"""So could this."""
+_HARMLESS = _words(
+    "edge edges edging edgeband edgebanding band bands banding eb fita borda note notes comment comments remark "
+    "remarks obs observacao observacoes holes groove grooving machining drill drilling cnc tag tags url "
+    "created modified"
 )
-"""A heading with one of these cannot change the plan: "edge length 1" is no length."""
-TELLING = frozenset(
-    _phrases(
-        "length, width, height, thickness, thick, quantity, qty, demand, supply, stock, spare, spares, extra, rotate, "
-        "rotation, rotated, grain, orientation, direction, material, price, cost, week, period, due, enabled, status, "
-        "stack, raw, rough, cut, cutting, defect, defects, comprimento, largura, espessura, quantidade, qtd, "
-        "estoque, veio, preco, custo, semana"
-    )
+"""It cannot: "edge length 1" is no length."""
+_TELLING = _words(
+    "length width height thickness thick quantity qty demand supply stock spare spares extra rotate rotation rotated "
+    "grain orientation direction material price cost week period due enabled status stack raw rough cut cutting defect "
+    "defects comprimento largura espessura quantidade qtd estoque veio preco custo semana"
 )
-"""Otherwise, a heading with one of these could change it."""
-BOOKKEEPING = frozenset(
-    _phrases(
-        "id, code, ref, barcode, order, job, project, customer, client, supplier, room, cabinet, unit, assembly, "
-        "group, "
-        "layer, location, drawing, page, revision, rev, pos, position, line, row, index, seq, sequence, version, "
-        "unnamed, top, bottom, left, "
-        "right, front, back, pedido, ordem, cliente, ambiente, grupo"
-    )
+"""It could, even if its cells are free text."""
+BOOKKEEPING = _words(
+    "id code ref barcode order job project customer client supplier room level floor section cabinet unit assembly "
+    "group layer location drawing page revision rev pos position line row index seq sequence version unnamed top "
+    "bottom left right front back face frontside backside veneer colour color paint painted finish area volume weight "
+    "mass density pedido ordem cliente ambiente grupo cor peso"
 )
-"""Otherwise, a heading with one of these cannot, although its cells may be numbers."""
-NUMBERING = frozenset(_phrases("no, nr, n, num, number, numero"))
-"""These head a row's number, or else its quantity."""
-EDGE_LETTERS = frozenset(_phrases("l, c, e, b, el, ew, eb, ebl, ebw, le, we, se, long, short"))
+"""It cannot, even if its cells are numbers."""
+
+TOTALS = _words("total sum soma")
+NUMBERING = _words("no nr n num number numero")
+"""In a table with no other quantities, these two may head the quantity."""
+EDGE_LETTERS = _words("l c e b el ew eb ebl ebw le we se long short")
 """Before a digit, these name an edge to be banded. So may a w, but it may also be a week."""
 
 
@@ -176,19 +183,22 @@ class Vocabulary:
     fillers: frozenset[str]
     """These add nothing to a heading: "part length" is a length."""
     harmless: frozenset[str]
+    telling: frozenset[str]
     tabs: tuple[str, ...]
     """What its worksheet may be called, in a workbook of several tables."""
 
 
 ITEMS = Vocabulary(
-    _by_phrase(_ITEM | _SHARED),
-    frozenset(_phrases(f"part, item, piece, panel, peca, {_FILLERS}")),
-    frozenset(_phrases(f"price, priority, preco, {_HARMLESS}")),
-    _phrases("items, parts, pieces, panels, cut list, cutlist, cutting list, parts list, order, orders, pecas, pedido"),
+    meanings=_by_phrase(_ITEM | _SHARED),
+    fillers=_FILLERS | _words("part item piece panel peca"),
+    harmless=_HARMLESS | _words("price cost priority area volume weight preco"),
+    telling=_TELLING | STOCK_RULES | _words("sheet board substrate chapa"),
+    tabs=_phrases("items, parts, pieces, panels, cut list, cutlist, cutting list, parts list, order, pecas, pedido"),
 )
 SHEETS = Vocabulary(
-    _by_phrase(_SHEET | _SHARED),
-    frozenset(_phrases(f"sheet, board, stock, panel, plate, chapa, por, {_FILLERS}")),
-    frozenset(_phrases(_HARMLESS)),
-    _phrases("sheets, stock, stock sheets, boards, chapas, estoque"),
+    meanings=_by_phrase(_SHEET | _SHARED),
+    fillers=_FILLERS | _words("sheet board stock panel plate chapa"),
+    harmless=_HARMLESS,
+    telling=_TELLING | STOCK_RULES,
+    tabs=_phrases("sheets, stock, stock sheets, boards, chapas, estoque"),
 )
