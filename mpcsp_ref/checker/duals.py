@@ -156,7 +156,7 @@ def _objective_faults(multipliers: Multipliers, solution: Solution, span: range)
     facts = {"periods": tuple(t + 1 for t in span), "dual_objective": proved}
     if solution.status == "infeasible" and proved <= 0:
         message = f"the ray's dual objective is {decimal(proved)}, and must be positive"
-        yield Fault(violation("ray", message, **facts), -proved, ())  # No terms: a ray that is nearly one is none.
+        yield Fault(violation("ray", message, **facts), -proved, ())
     elif solution.status == "optimal" and not solution.integer:
         if solution.patterns is None:
             cost = solution.objective or 0

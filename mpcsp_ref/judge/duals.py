@@ -6,15 +6,24 @@ condition explains it. This shows only that the duals are nearly right. What the
 """
 
 from collections.abc import Iterator
+from operator import sub
 from typing import cast
 
-from mpcsp_ref.checker.duals import Fault, balance_faults, multipliers_of, pattern_faults, shape_violations, spans
+from mpcsp_ref.checker.duals import (
+    Fault,
+    Multipliers,
+    balance_faults,
+    multipliers_of,
+    pattern_faults,
+    shape_violations,
+    spans,
+)
 from mpcsp_ref.judge.oracle import GaveUp, Oracle
 from mpcsp_ref.judge.plans import judge_shape
-from mpcsp_ref.judge.rounding import of_costs, of_prices
+from mpcsp_ref.judge.rounding import CostRounding, Rounding, of_costs, of_prices
 from mpcsp_ref.judge.verdict import Verdict, undecided, unless
 from mpcsp_ref.model.instance import Instance
-from mpcsp_ref.model.numbers import Exact, magnitude
+from mpcsp_ref.model.numbers import Exact, magnitude, quotient
 from mpcsp_ref.model.solution import Duals, Solution
 
 
@@ -31,30 +40,45 @@ def judge_duals(oracle: Oracle, instance: Instance, answer: Solution, duals: Dua
         return
     yield Verdict(tuple(shape_violations(instance, answer)))
     try:
-        faults = _faults(oracle, instance, answer)
-        yield unless((fault.violation for fault in _unforgiven(faults, instance, answer, oracle.tolerance)), claim)
+        yield unless((fault.violation for fault in _faults(oracle, instance, answer)), claim)
     except GaveUp as why:
         yield undecided(f"whether {claim}: {why}")
 
 
 def _faults(oracle: Oracle, instance: Instance, answer: Solution) -> Iterator[Fault]:
-    """If any pattern has a negative reduced cost, then the most valuable one for its sheet and period has."""
-    multipliers = multipliers_of(instance, answer)
-    yield from balance_faults(instance, answer)
+    """Those beyond rounding. Optimal duals are prices; a ray has no unit but its own largest entry."""
+    multipliers, costs = multipliers_of(instance, answer), of_costs(instance, oracle.tolerance)
+    tables = (multipliers.duals.items, multipliers.duals.sheets)
+    largest = max(magnitude(dual) for table in tables for series in table.values() for dual in series)
+    rounding = of_prices(oracle.tolerance, largest if answer.status == "infeasible" else costs.unit, largest)
+    faults = list(balance_faults(instance, answer))
     for t in (period for span in spans(instance, answer) for period in span):
-        for sheet, counts in zip(instance.sheets, oracle.best_counts(instance, multipliers.values(t)), strict=True):
-            yield from pattern_faults(multipliers, sheet, t, counts)
+        for k in range(len(instance.sheets)):
+            faults += _worst_pattern(oracle, multipliers, rounding, k, t)
+    return (fault for fault in faults if not _is_rounding(fault, rounding, costs))
 
 
-def _unforgiven(faults: Iterator[Fault], instance: Instance, answer: Solution, tolerance: Exact) -> Iterator[Fault]:
-    """Optimal duals are prices. A ray has no unit but its own largest entry."""
-    duals, costs = multipliers_of(instance, answer).duals, of_costs(instance, tolerance)
-    largest = max(magnitude(dual) for series in (*duals.items.values(), *duals.sheets.values()) for dual in series)
-    rounding = of_prices(tolerance, largest if answer.status == "infeasible" else costs.unit, largest)
-    for fault in faults:
-        slack = sum(coefficient * rounding.slack(dual) for coefficient, dual in fault.terms)
-        if fault.violation.kind == "duality-gap":  # The cost is rounded too.
-            meanings = costs.meanings(cast(Exact, fault.violation.witness["cost"]))
-            slack += meanings.high - meanings.low
-        if not slack or fault.miss > slack:
-            yield fault
+def _worst_pattern(oracle: Oracle, multipliers: Multipliers, rounding: Rounding, k: int, t: int) -> Iterator[Fault]:
+    """The fault of the best pattern for sheet type k, with each dual at the least that it may stand for.
+
+    Two bounds usually show that there is none. No pattern beats a sheet full of the item that is worth most for its
+    area, which spares the longest searches: small parts, which leave no waste. And none beats the best at the duals as
+    they are written, a search that the proof of the bound needs anyway.
+    """
+    instance, sheet, written = multipliers.instance, multipliers.instance.sheets[k], multipliers.values(t)
+    slacks = (rounding.slack(multipliers.dual(item, t)) for item in instance.items)
+    least, sheet_slack = tuple(map(sub, written, slacks)), rounding.slack(multipliers.dual(sheet, t))
+    density = max(quotient(max(value, 0), item.area) for item, value in zip(instance.items, least, strict=True))
+    if multipliers.reduced_cost(sheet, t, {}) + sheet_slack >= density * sheet.area:
+        return
+    if multipliers.reduced_cost(sheet, t, oracle.best_counts(instance, written)[k]) + sheet_slack >= 0:
+        return
+    yield from pattern_faults(multipliers, sheet, t, oracle.best_counts(instance, least)[k])
+
+
+def _is_rounding(fault: Fault, rounding: Rounding, costs: CostRounding) -> bool:
+    slack = sum(coefficient * rounding.slack(dual) for coefficient, dual in fault.terms)
+    if fault.violation.kind == "duality-gap":  # The cost is rounded too.
+        meanings = costs.meanings(cast(Exact, fault.violation.witness["cost"]))
+        slack += meanings.high - meanings.low
+    return fault.violation.kind != "ray" and fault.miss <= slack  # Zero is nearly a ray, and proves nothing.

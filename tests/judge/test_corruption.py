@@ -11,7 +11,7 @@ import pytest
 from mpcsp_ref import solve
 from mpcsp_ref.formats.solution_json import solution_from_json, solution_to_json
 from mpcsp_ref.judge.judge import check
-from tests.conformance.make_vectors import order
+from tests.judge.answers import order
 
 FEASIBLE = order([(10, 2, [5, 5], {"cut_cost": [3, 4]})], [(6, 2, [1, 2]), (4, 2, [3, 4]), (2, 2, [4, 9])], 3, 1, 1)
 INFEASIBLE = order([(10, 2, [1, 0])], [(5, 2, [1, 2])])

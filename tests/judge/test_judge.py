@@ -7,22 +7,12 @@ from attrs import evolve
 
 from mpcsp_ref import BestPattern, Duals, InvalidInput, Limits, Pattern, Piece, Solution, solve
 from mpcsp_ref.judge.judge import check, check_prices
-from tests.conformance.make_vectors import VECTORS, order
+from tests.judge.answers import counted, order, said
 
 TILES = order([(10, 10)], [(5, 4, [6])], surplus=False)
 """Four to a sheet: the LP's optimum is 30, and that in whole sheets is 80."""
 LATE = order([(10, 10, [1, 0, 5])], [(5, 5, [4, 1, 0])])
 """Period 2 cannot be met."""
-
-
-def said(instance, solution, **options):
-    verdict = check(instance, solution, **options)
-    assert verdict.ok == bool(verdict) == (not verdict.violations and not verdict.undecided)
-    return verdict.violations[0].kind if verdict.violations else "ok" if verdict.ok else "undecided"
-
-
-def counted(*lots):
-    return [Pattern("S", [uses], counts=counts) for uses, counts in lots]
 
 
 @pytest.mark.parametrize(
@@ -107,7 +97,7 @@ def test_claims_about_an_infeasible_instance(solution, verdict):
 
 
 def test_whole_sheets_may_be_infeasible_where_fractions_are_not():
-    instance = VECTORS["only-fractions-suffice"][1].instance
+    instance = order([(2, 1, [1, 0])], [(1, 1, [1, 1], {"max_stock": 0})])
     assert said(instance, Solution("infeasible", integer=True)) == "ok"
     assert said(instance, Solution("infeasible")) == "false-infeasible"
     assert said(instance, Solution("optimal", integer=True, objective=0)) == "false-feasible"

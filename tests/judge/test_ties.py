@@ -4,8 +4,7 @@ import pytest
 from attrs import evolve
 
 from mpcsp_ref import Pattern, Solution, solve
-from tests.conformance.make_vectors import order
-from tests.judge.test_judge import said
+from tests.judge.answers import order, said
 
 POLICY = "period-by-period"
 ITEMS = [(1, 1, [1, 0]), (1, 1, [0, 1])]
