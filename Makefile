@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-long lint bench bench-integer paper clean
+.PHONY: demo test test-long lint bench bench-integer bench-verdicts mutants paper clean
 
 demo: $(VENV)/.base
 	$(BIN)/mpcsp-ref solve mpcsp_ref/examples/cabinets.json --compare
@@ -26,11 +26,19 @@ bench: $(VENV)/.dev
 bench-integer: $(VENV)/.base
 	$(BIN)/python benchmarks/integer.py
 
+bench-verdicts: $(VENV)/.dev
+	$(BIN)/python benchmarks/verdicts.py
+
+mutants: $(VENV)/.mutants
+	rm -rf mutants
+	$(BIN)/mutmut run $(if $(JOBS),--max-children $(JOBS))
+	$(BIN)/python benchmarks/mutants.py
+
 paper: $(VENV)/.base
 	$(BIN)/mpcsp-ref experiment
 
 clean:
-	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache .import_linter_cache
+	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache .import_linter_cache mutants
 
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
@@ -39,4 +47,8 @@ $(VENV)/.base: pyproject.toml
 
 $(VENV)/.dev: $(VENV)/.base
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[dev]"
+	touch $@
+
+$(VENV)/.mutants: $(VENV)/.dev
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[mutants]"
 	touch $@

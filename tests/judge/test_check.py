@@ -69,3 +69,19 @@ def test_many_violations_are_cut_short(check):
 def test_a_file_that_is_no_answer_is_bad_input(check, text):
     code, out, err = check(text)
     assert (code, out, err.count("\n")) == (2, "", 1) and "answer.json" in err
+
+
+def test_a_verdict_names_what_it_judged_and_what_it_did_not_read(check):
+    answer = {"format": "mpcsp-solution/1", "status": "optimal", "objective": 80, "plan": [{"uses": 2}], "log": None}
+    code, out, _ = check(answer, "--integer", "--policy", "lot-for-lot")
+    assert code == 0 and out.splitlines()[-2:] == ["judged as: lot-for-lot, integer (whole sheets)", "not read: 'plan'"]
+    verdict = json.loads(check(answer, "--json")[1])
+    assert (verdict["policy"], verdict["integer"], verdict["unread"]) == ("multi-period", False, ["plan"])
+
+
+def test_unread_keys_are_named_once_at_any_depth(check):
+    pieces = [{"item": "tile", "x": x, "y": 0, "colour": "red"} for x in (0, 5)]
+    patterns = [{"sheet": "board", "uses": [3], "pieces": pieces, "waste": 60}]
+    answer = {"status": "feasible", "patterns": patterns, "duals": {"items": {"tile": [0]}, "caps": []}, "unread": 1}
+    unread = json.loads(check(answer, "--json")[1])["unread"]
+    assert unread == ["patterns.pieces.colour", "patterns.waste", "duals.caps", "unread"]
