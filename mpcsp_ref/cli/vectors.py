@@ -10,7 +10,7 @@ from mpcsp_ref.model.errors import InvalidInput
 
 
 def configure(parser: ArgumentParser) -> None:
-    about = f"write {', '.join(DATA_FILES)} here (default: the vectors alone, to standard output)"
+    about = f"write {', '.join(DATA_FILES)} here (default: those of a default run, to standard output)"
     parser.add_argument("folder", metavar="FOLDER", nargs="?", default="-", help=about)
 
 
@@ -18,8 +18,9 @@ def execute(options: Namespace) -> int:
     if options.folder == "-":
         write_text("-", data_text("vectors.json"))
         return exits.OK
+    folder = Path(options.folder)
     try:
-        (folder := Path(options.folder)).mkdir(parents=True, exist_ok=True)
+        folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InvalidInput(f"{options.folder}: cannot make this folder: {error.strerror}") from None
     for name in DATA_FILES:

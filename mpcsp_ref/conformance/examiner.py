@@ -68,8 +68,10 @@ class Examiner:
         seconds = monotonic() - start
         try:
             answer = self._read(case.request, reply)
-            if self.twice and answer != self._read(case.request, reply := self.solver(request)):
-                raise _Failure("not-repeatable", "the same request got two different answers")
+            if self.twice:
+                reply = self.solver(request)
+                if answer != self._read(case.request, reply):
+                    raise _Failure("not-repeatable", "the same request got two different answers")
             result = self._judge(case, answer)
         except _Failure as failure:
             result = Result(case, "failed", *failure.args)

@@ -80,11 +80,14 @@ def read_request(path: FilePath, limits: Limits) -> Request:
         return request_from_json(data)
 
 
-def respond(request: Request, limits: Limits = DEFAULT_LIMITS) -> dict[str, Any]:
+def respond(request: Request, limits: Limits = DEFAULT_LIMITS, time_limit: Exact | None = None) -> dict[str, Any]:
     """Our answer, in plain JSON types."""
     if request.task in PRICING_TASKS:
         return prices_to_json(price(request.instance, request.values, copies=request.copies, limits=limits))
-    return solution_to_json(solve(request.instance, request.policy, integer=request.task == "integer", limits=limits))
+    integer = request.task == "integer"
+    return solution_to_json(
+        solve(request.instance, request.policy, integer=integer, time_limit=time_limit, limits=limits)
+    )
 
 
 def bare(answer: dict[str, Any]) -> dict[str, Any]:

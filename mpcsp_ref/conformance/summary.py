@@ -17,6 +17,8 @@ _LONGEST = 400
 """Characters of a message. It may quote a solver's own text, of any length."""
 _LOG_LINES = 8
 """Enough for the end of a stack trace, with the request still on the screen."""
+_SOLVING_SECONDS = 5
+"""For our answer beside a failure. The verdict does not rest on it, so it may be shown as merely feasible."""
 
 
 def failure_line(result: Result) -> str:
@@ -28,7 +30,7 @@ def failure_in_full(result: Result, limits: Limits) -> Iterator[str]:
     yield json_text(request_to_json(result.case.request))
     yield f"What is wrong: {_sentence(result)}"
     known = result.case.known_optimum()
-    ours = respond(result.case.request, limits) if known is None else solution_to_json(known)
+    ours = respond(result.case.request, limits, _SOLVING_SECONDS) if known is None else solution_to_json(known)
     yield f"Our answer:    {json.dumps(bare(ours))}"
     if result.log.strip():
         yield "The end of the solver's standard error:"

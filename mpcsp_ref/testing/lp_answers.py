@@ -59,10 +59,11 @@ def judge_lp(program: LinearProgram, answer: LpAnswer, truth: LpAnswer, toleranc
 
 
 def _faults(program: LinearProgram, answer: LpAnswer, truth: LpAnswer, tolerance: Exact) -> Iterator[str]:
+    wrong_lengths = list(_wrong_lengths(program, answer))
     if answer.status != truth.status:
         yield f"the status is given as {answer.status}, but the program is {truth.status}"
-    elif wrong := list(_wrong_lengths(program, answer)):
-        yield from wrong
+    elif wrong_lengths:
+        yield from wrong_lengths
     elif answer.status == "infeasible":
         yield from _farkas_faults(program, answer.ray, tolerance) if answer.ray is not None else ()
     else:
@@ -77,7 +78,8 @@ def _wrong_lengths(program: LinearProgram, answer: LpAnswer) -> Iterator[str]:
     rows, variables = len(program.rows), len(program.variables)
     lengths = {"values": variables, "duals": rows, "ray": rows if answer.status == "infeasible" else variables}
     for name, length in lengths.items():
-        if (vector := getattr(answer, name)) is not None and len(vector) != length:
+        vector = getattr(answer, name)
+        if vector is not None and len(vector) != length:
             yield f"{name} has {len(vector)} numbers, and should have {length}"
 
 
@@ -125,13 +127,17 @@ def _broken_bounds(program: LinearProgram, values: Sequence[Exact], tolerance: E
 
 def _least_cost(program: LinearProgram, y: Sequence[Exact], weight: int, rounding: Rounding) -> tuple[Exact, list[str]]:
     """The dual objective, and the terms that have no least value. Costs are multiplied by `weight`."""
-    reduced = [weight * it.cost - sum(y[row] * entry for row, entry in it.entries) for it in program.variables]
+    reduced = [
+        weight * variable.cost - sum(y[row] * entry for row, entry in variable.entries)
+        for variable in program.variables
+    ]
     own = [rounding.slack(dual) for dual in y]
     slacks = [sum(own[row] * magnitude(entry) for row, entry in variable.entries) for variable in program.variables]
     total: Exact = 0
     faults = []
     for (name, bounds), rate, slack in zip(_bounded(program), (*reduced, *y), (*slacks, *own), strict=True):
-        if (bound := bounds.lower if rate > 0 else bounds.upper) is not None:
+        bound = bounds.lower if rate > 0 else bounds.upper
+        if bound is not None:
             total += rate * bound
         elif magnitude(rate) > slack:
             side = "lower" if rate > 0 else "upper"

@@ -96,7 +96,8 @@ class _Drawer:
     def needs(self, items: Sequence[Item], kerf: Exact) -> list[Fraction]:
         """The area that each period's supply is measured by: that of its demand, but in a drought none."""
         areas = [
-            sum((it.length + kerf) * (it.width + kerf) * it.demand[t] for it in items) for t in range(self.periods)
+            sum((item.length + kerf) * (item.width + kerf) * item.demand[t] for item in items)
+            for t in range(self.periods)
         ]
         drought = self.draw(st.sampled_from([self.periods] * 2 * self.periods + [*range(1, self.periods)]))
         return [Fraction(area if t < drought else 0) for t, area in enumerate(areas)]

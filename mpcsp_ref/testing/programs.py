@@ -24,6 +24,8 @@ from mpcsp_ref.simplex import LinearProgram, Row, Variable
 Vector: TypeAlias = Sequence[Exact]
 Slacks: TypeAlias = Sequence[Exact | None]
 """Choices for the distance from the point to a bound. A 0 makes for degeneracy, and None is no bound."""
+Style: TypeAlias = tuple[Slacks, Slacks]
+"""The slacks of a program's variables, and those of its rows."""
 
 STATUSES = ("optimal", "infeasible", "unbounded")
 
@@ -33,8 +35,9 @@ _MIXED: Slacks = (0, 1, None, 0, 3, None, Fraction(1, 2))
 _TIGHT: Slacks = (0, 0, 0, None)
 _RANGED: Slacks = (1, 3, 0, Fraction(1, 2))
 _OPEN: Slacks = (None, None, 0, 2)
-_STYLES = st.sampled_from([(_MIXED, _MIXED), (_TIGHT, _TIGHT), (_OPEN, _RANGED), (_MIXED, _RANGED)])
-"""The slacks of a program's variables, and those of its rows."""
+_STYLES: Sequence[Style] = ((_MIXED, _MIXED), (_TIGHT, _TIGHT), (_OPEN, _RANGED), (_MIXED, _RANGED))
+_CORRIDORS: Sequence[Style] = (*_STYLES, *[(_OPEN, _RANGED)] * 4)
+"""For unbounded programs, mostly open variables between ranged rows. That is where presolvers lose the ray."""
 _GAPS: st.SearchStrategy[Exact] = st.sampled_from([1, 4, Fraction(1, 2), Fraction(1, 100)])
 """By how much a program is infeasible or its cost falls. The least is slight, yet far above a float's tolerance."""
 _DUALS: st.SearchStrategy[Exact] = st.sampled_from([1, 0, 2, Fraction(1, 2), 1])
@@ -89,7 +92,11 @@ def _infeasible(draw: st.DrawFn, point: Vector, height: int) -> LinearProgram:
 
 
 def _unbounded(draw: st.DrawFn, point: Vector, height: int) -> LinearProgram:
-    """Most rows lie along the ray. They keep both bounds, so that the ray runs down a corridor between them."""
+    """Most rows lie along the ray. They keep both bounds, so that the ray runs down a corridor between them.
+
+    Half of these programs have one row at most. A presolver settles those alone, with no simplex to put it right.
+    """
+    height = draw(st.sampled_from([min(height, 1), height]))
     ray = [draw(st.sampled_from([1, -1, 2, -2, 0])) for _ in point]
     pivot = draw(st.integers(0, len(point) - 1))
     ray[pivot] = draw(st.sampled_from([1, -1]))
@@ -105,7 +112,7 @@ def _unbounded(draw: st.DrawFn, point: Vector, height: int) -> LinearProgram:
         return evolve(constraint, upper=None) if rate > 0 else evolve(constraint, lower=None) if rate else constraint
 
     matrix = _matrix(draw, height, lambda: with_rate(draw(_NUMBERS) if draw(_SELDOM) else 0))
-    constraints = [out_of_the_way(constraint) for constraint in _around(draw, point, matrix)]
+    constraints = [out_of_the_way(constraint) for constraint in _around(draw, point, matrix, _CORRIDORS)]
     return _program(draw, with_rate(-draw(_GAPS)), constraints)
 
 
@@ -130,7 +137,9 @@ def _matrix(draw: st.DrawFn, height: int, new_row: Callable[[], Vector]) -> list
     return rows
 
 
-def _around(draw: st.DrawFn, point: Vector, matrix: Sequence[Vector]) -> list[_Constraint]:
+def _around(
+    draw: st.DrawFn, point: Vector, matrix: Sequence[Vector], styles: Sequence[Style] = _STYLES
+) -> list[_Constraint]:
     """Constraints that the point meets: one for each variable, and then one for each row.
 
     The variables share a style of bounds, and so do the rows. A bug that needs several bounds of one sort at once would
@@ -144,7 +153,7 @@ def _around(draw: st.DrawFn, point: Vector, matrix: Sequence[Vector]) -> list[_C
         upper = None if above is None else level + above
         return _Constraint(coefficients, lower, upper)
 
-    for_variables, for_rows = draw(_STYLES)
+    for_variables, for_rows = draw(st.sampled_from(styles))
     identity = [[int(i == j) for j in range(len(point))] for i in range(len(point))]
     return [bounded(unit, for_variables) for unit in identity] + [bounded(row, for_rows) for row in matrix]
 

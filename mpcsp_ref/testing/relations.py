@@ -37,7 +37,7 @@ def multiplied(instance: Instance, factor: Exact, *names: str) -> Instance:
     def changed(part: Part) -> Part:
         return evolve(part, **{name: times(getattr(part, name)) for name in names if hasattr(part, name)})
 
-    sheets, items = [changed(it) for it in instance.sheets], [changed(it) for it in instance.items]
+    sheets, items = [changed(sheet) for sheet in instance.sheets], [changed(item) for item in instance.items]
     return evolve(instance, sheets=sheets, items=items, cutting=changed(instance.cutting))
 
 
@@ -46,8 +46,8 @@ def resized(instance: Instance, factor: Exact) -> Instance:
 
 
 def _transposing(instance: Instance, integer: bool) -> Pair:
-    sheets = [evolve(it, length=it.width, width=it.length) for it in instance.sheets]
-    items = [evolve(it, length=it.width, width=it.length) for it in instance.items]
+    sheets = [evolve(sheet, length=sheet.width, width=sheet.length) for sheet in instance.sheets]
+    items = [evolve(item, length=item.width, width=item.length) for item in instance.items]
     cutting = evolve(instance.cutting, first_cut={"x": "y", "y": "x", "any": "any"}[instance.cutting.first_cut])
     return Pair(instance, evolve(instance, sheets=sheets, items=items, cutting=cutting))
 
@@ -72,7 +72,7 @@ def _scaling_amounts(instance: Instance, integer: bool) -> Pair:
 
 
 def _allowing_rotation(instance: Instance, integer: bool) -> Pair:
-    return Pair(instance, evolve(instance, items=[evolve(it, rotate=True) for it in instance.items]), relaxed=True)
+    return Pair(instance, evolve(instance, items=[evolve(item, rotate=True) for item in instance.items]), relaxed=True)
 
 
 def _more_stages(instance: Instance, integer: bool) -> Pair:
@@ -84,9 +84,9 @@ def _more_stages(instance: Instance, integer: bool) -> Pair:
 
 def _more_supply(instance: Instance, integer: bool) -> Pair:
     """A further sheet does no harm only if it can be held free of cost and cap."""
-    sheets = [evolve(it, holding_cost=None, max_stock=None) for it in instance.sheets]
+    sheets = [evolve(sheet, holding_cost=None, max_stock=None) for sheet in instance.sheets]
     free = evolve(instance, sheets=sheets, costs=evolve(instance.costs, sheet_holding=0))
-    more = [evolve(it, supply=it.supply and [n + 1 for n in it.supply]) for it in sheets]
+    more = [evolve(sheet, supply=sheet.supply and [n + 1 for n in sheet.supply]) for sheet in sheets]
     return Pair(free, evolve(free, sheets=more), relaxed=True)
 
 
@@ -107,7 +107,7 @@ def judge_pair(relation: str, pair: Pair, before: Solution, after: Solution, tol
     for answer in (before, after):
         if answer.status != "infeasible" and (answer.status != "optimal" or answer.objective is None):
             return undecided(f"a relation is between optima, but an answer is {answer.status} and gives none")
-    was, now = (None if it.status == "infeasible" else it.objective for it in (before, after))
+    was, now = (None if answer.status == "infeasible" else answer.objective for answer in (before, after))
     due = None if was is None else was * pair.factor
     if was is None or now is None:
         broken = due != now and not (pair.relaxed and due is None)
@@ -117,5 +117,5 @@ def judge_pair(relation: str, pair: Pair, before: Solution, after: Solution, tol
         broken = later.low > allowed.high if pair.relaxed else not later.meets(allowed)
     if not broken:
         return verified(relation)
-    said, then, right = ("infeasible" if it is None else decimal(it) for it in (was, now, due))
+    said, then, right = ("infeasible" if value is None else decimal(value) for value in (was, now, due))
     return wrong(relation, f"the answer goes from {said} to {then}, and should be {'at most ' * pair.relaxed}{right}")

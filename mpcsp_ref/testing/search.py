@@ -23,12 +23,14 @@ def search(judge: Callable[[Case], Verdict], cases: SearchStrategy[Case], exampl
     @given(_strategy(cases))
     def answers_rightly(case: Case) -> None:
         __tracebackhide__ = True
-        verdicts.append(verdict := judge(case))
+        verdict = judge(case)
+        verdicts.append(verdict)
         if verdict.violations:
-            raise AssertionError("\n".join(f"{it.kind}: {it.message}" for it in verdict.violations))
+            raise AssertionError("\n".join(f"{fault.kind}: {fault.message}" for fault in verdict.violations))
 
     answers_rightly()
-    if doubts := [verdict.undecided[0] for verdict in verdicts if verdict.undecided]:
+    doubts = [verdict.undecided[0] for verdict in verdicts if verdict.undecided]
+    if doubts:
         message = f"{len(doubts)} of {len(verdicts)} answers could not be judged in full. The first: {doubts[0]}"
         if len(doubts) == len(verdicts):
             raise AssertionError(message)
