@@ -5,6 +5,7 @@ from attrs import evolve
 
 from mpcsp_ref import Costs, Cutting, Duals, Instance, Item, Sheet, Solution
 from mpcsp_ref.checker.certificate import certificate_violations
+from mpcsp_ref.checker.duals import Multipliers, pattern_faults
 from mpcsp_ref.checker.recursion import best_values
 from mpcsp_ref.model.steps import finish
 
@@ -88,3 +89,15 @@ def test_the_best_value(sheet, items, rules, best):
     named = [Item(f"i{n}", it[0], it[1], [0], *it[3:]) for n, it in enumerate(items)]
     instance = Instance([Sheet("S", *sheet)], named, cutting=Cutting(**rules))
     assert finish(best_values(instance, [it[2] for it in items])) == [best]
+
+
+def test_the_witness_holds_no_piece_that_is_worth_nothing():
+    instance = Instance([Sheet("S", "10.5", 1)], [Item("a", 6, 1, [0]), Item("b", 1, 1, [0]), Item("c", 1, 1, [0])])
+    [missed] = found(instance, "feasible", {"a": [5], "b": [-1], "c": [-2]}, {})
+    assert (dict(missed.witness["counts"]), missed.witness["reduced_cost"]) == ({"a": 1}, -0.5)
+
+
+@pytest.mark.parametrize(("pi", "faults"), [(0, 0), ("-1/2", 0), ("1/2", 1)])
+def test_a_pattern_is_at_fault_only_below_zero(pi, faults):
+    multipliers = Multipliers(PAIR, "multi-period", Duals({"a": [pi]}, {}), weight=1)
+    assert len(list(pattern_faults(multipliers, PAIR.sheets[0], 0, {"a": 1, "b": 1}))) == faults

@@ -97,3 +97,7 @@ def test_rotation_needs_leave_and_turns_the_piece():
 def test_the_stage_rule(layout, stages, first_cut, exact, passes):
     assert kinds(layout) == []
     assert kinds(layout, stages=stages, first_cut=first_cut, exact=exact) == ([] if passes else ["stages"])
+
+
+def test_an_empty_sheet_needs_no_stage():
+    assert kinds([], stages=2) == []

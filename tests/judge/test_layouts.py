@@ -1,6 +1,7 @@
 """Layouts with rounded positions. Each is written as rectangles (x, y, length, width)."""
 
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -93,3 +94,37 @@ def test_the_stage_rule_is_held_against_the_picture_and_the_exact_sizes(turned):
 def test_a_shaken_pinwheel_is_still_one():
     pinwheel = [(0, 0, 3, 2), (3, 0, 2, 3), (2, 3, 3, 2), (0, 2, 2, 3)]
     assert kinds(shaken(pinwheel, HAIR), (5, 5)) == ["not-guillotine"]
+
+
+def tiling(random, x, y, length, width, kerf, depth=4):
+    """Random cuts, alternating in direction, that leave no waste."""
+    if not depth:
+        return [(x, y, length, width)]
+    first = (length - kerf) * Fraction(random.randint(30, 70), 101)
+    parts = [(x, first), (x + first + kerf, length - first - kerf)]
+    turned = (tiling(random, y, start, width, size, kerf, depth - 1) for start, size in parts)
+    return [(b, a, d, c) for part in turned for a, b, c, d in part]
+
+
+@both_ways
+@pytest.mark.parametrize(("kerf", "trim"), [(0, 0), (2, 3), (3, 1)])
+def test_a_deep_tiling_fits_its_sheet_and_none_smaller(kerf, trim, turned):
+    layout, rules = tiling(Random(kerf), trim, trim, 90, 70, kerf), {"kerf": kerf, "trim": trim, "turned": turned}
+    length, width = 90 + 2 * trim, 70 + 2 * trim
+    for by in (HAIR, -HAIR):
+        assert kinds(shaken(layout, by), (length, width), **rules) == []
+        assert kinds(shaken(layout, by), (length - HAIR, width), **rules) == ["outside"]
+        assert kinds(shaken(layout, by), (length, width - HAIR), **rules) == ["outside"]
+
+
+def test_a_cross_of_cuts_may_be_read_in_either_direction():
+    """Four pieces meet within the tolerance. Only a first cut along the length parts them at their exact sizes."""
+    more, less = 1 + HAIR / 10**7, 1 - HAIR / 10**7
+    cross = [(0, 0, more, 1), (1, 0, less, 1), (0, 1, less, 1), (1, 1, more, 1)]
+    assert [kinds(cross, (2, 2), turned=turned, first_cut="x") for turned in (False, True)] == [[], []]
+    assert kinds(cross, (2, 2), stages=2, first_cut="x") == kinds(cross, (2, 2 - HAIR)) == ["outside"]
+
+
+@both_ways
+def test_the_slack_is_never_near_a_small_piece_far_from_the_corner(turned):
+    assert kinds([(10**6, 0, 1, 7), (10**6 + Fraction(1, 2), 0, 1, 7)], (10**9, 7), turned=turned) == ["overlap"]

@@ -213,3 +213,13 @@ def test_period_by_period_keeps_a_sliver_that_is_meant():
     instance = order([(20, 1, [10**6, 0])], [(1, 1, [20 * 10**6 - 1, 1])], surplus=False)
     patterns = counted(([999999.95, 0.05], {"a": 20}), ([1e-9, 0], {}))
     assert uses_of(instance, patterns, "period-by-period") == [[Fraction("999999.95"), Fraction("0.05")], [0, 0]]
+
+
+def test_a_stock_without_a_plan_is_held_to_the_answers_policy():
+    answers = (Solution("optimal", policy, objective=0, item_stock={"a": [1, 0]}) for policy in ("multi-period", "lot-for-lot"))
+    assert [said(THIRDS, answer) for answer in answers] == ["undecided", "stock-cap"]
+
+
+def test_the_repair_weighs_each_periods_own_holding_cost():
+    instance = order([(1, 1)], [(1, 1, [1, 0], {"holding_cost": [0, 5]})])
+    assert uses_of(instance, counted(([1.0000001, 0], {"a": 1}))) == [[1, 0]]

@@ -3,7 +3,11 @@
 import pytest
 from attrs import evolve
 
-from mpcsp_ref import Pattern, Solution, solve
+from mpcsp_ref import Limits, Pattern, Solution, check, solve
+from mpcsp_ref.judge import myopic
+from mpcsp_ref.judge.oracle import Oracle
+from mpcsp_ref.judge.problems import Problem
+from mpcsp_ref.judge.ties import endings
 from tests.judge.answers import order, said
 
 POLICY = "period-by-period"
@@ -78,3 +82,45 @@ def test_a_bound(instance, bound, verdict):
 def test_duals_cannot_be_read_without_the_plan():
     alone = evolve(solve(UNTIED, POLICY), patterns=None, item_stock=None, sheet_stock=None)
     assert said(UNTIED, alone) == "undecided"
+
+
+def costs_of_endings(instance):
+    return [ending.cost for ending in endings(Oracle(0, Limits(), None), Problem(instance, POLICY, False))]
+
+
+@pytest.mark.parametrize("holding", [0, 1])
+@pytest.mark.parametrize("limited_first", [False, True])
+def test_both_ways_to_break_a_tie_are_found_once(holding, limited_first):
+    """In period 1 the limited sheet is as dear as the other, less what holding it would cost. Later it is cheaper."""
+    limited = (1, 1, [1, 0], {"cut_cost": [1 + holding, 2], "holding_cost": [holding, 0]})
+    sheets = [(1, 1, {"cut_cost": [1, 6]}), limited]
+    instance = order(sheets[::-1] if limited_first else sheets, ITEMS)
+    assert sorted(costs_of_endings(instance)) == [3 + holding, 7 + holding]
+
+
+def test_ties_in_two_periods_are_all_followed():
+    sheets = [(1, 1, {"cut_cost": [1, 1, 6]}), (1, 1, [1, 1, 0], {"cut_cost": [1, 1, 2]})]
+    assert sorted(costs_of_endings(order(sheets, [(1, 1, [1, 1, 2])]))) == [6, 10, 10, 14]
+
+
+def test_only_so_many_endings_are_tried(monkeypatch):
+    monkeypatch.setattr(myopic, "MOST_ENDINGS", 2)
+    sheets = [(1, 1, {"cut_cost": [1, 1, 6]}), (1, 1, [1, 1, 0], {"cut_cost": [1, 1, 2]})]
+    instance = order(sheets, [(1, 1, [1, 1, 2])])
+    assert {said(instance, Solution("optimal", POLICY, True, cost)) for cost in (6, 10, 14)} == {"ok", "undecided"}
+
+
+def test_a_shortage_that_depends_on_a_tie_is_still_not_later_than_lot_for_lots():
+    """Period 2 may run out, and period 3 must."""
+    instance = order([(2, 1, [1, 0, 0, 0]), (1, 1, [1, 0, 0, 0])], [(1, 1, [1, 0, 0, 0]), (2, 1, [0, 1, 1, 0])], 0)
+    assert [said(instance, Solution("infeasible", POLICY, period=t)) for t in (2, 3, 4)] == ["ok", "ok", "period"]
+    verdict = check(TIED, Solution("infeasible", POLICY))
+    assert (len(verdict.undecided), verdict.verified, verdict.violations) == (1, (), ())
+
+
+def test_a_plan_that_is_not_shown_may_hold_no_stock():
+    """Cutting both pieces in period 1 would cost 2."""
+    instance = order([(1, 1, {"cut_cost": [1, 5]})], [(1, 1, [1, 1])])
+    assert [said(instance, Solution("feasible", POLICY, objective=cost)) for cost in (2, 6)] == ["below-optimum", "ok"]
+    assert said(instance, Solution("unknown", POLICY, bound=6), tolerance=0) == "ok"
+    assert said(UNTIED, Solution("unknown", POLICY, bound=7), tolerance=0) == "ok"
