@@ -5,7 +5,7 @@ from attrs import evolve
 
 from mpcsp_ref import Costs, Cutting, Duals, Instance, Item, Sheet, Solution
 from mpcsp_ref.checker.certificate import certificate_violations
-from mpcsp_ref.checker.duals import Multipliers, pattern_faults
+from mpcsp_ref.checker.duals import Multipliers, balance_faults, pattern_faults
 from mpcsp_ref.checker.recursion import best_values
 from mpcsp_ref.model.steps import finish
 
@@ -93,7 +93,7 @@ def test_the_best_value(sheet, items, rules, best):
 
 def test_the_witness_holds_no_piece_that_is_worth_nothing():
     instance = Instance([Sheet("S", "10.5", 1)], [Item("a", 6, 1, [0]), Item("b", 1, 1, [0]), Item("c", 1, 1, [0])])
-    [missed] = found(instance, "feasible", {"a": [5], "b": [-1], "c": [-2]}, {})
+    *_, missed = found(instance, "feasible", {"a": [5], "b": [-1], "c": [-2]}, {})
     assert (dict(missed.witness["counts"]), missed.witness["reduced_cost"]) == ({"a": 1}, -0.5)
 
 
@@ -101,3 +101,31 @@ def test_the_witness_holds_no_piece_that_is_worth_nothing():
 def test_a_pattern_is_at_fault_only_below_zero(pi, faults):
     multipliers = Multipliers(PAIR, "multi-period", Duals({"a": [pi]}, {}), weight=1)
     assert len(list(pattern_faults(multipliers, PAIR.sheets[0], 0, {"a": 1, "b": 1}))) == faults
+
+
+@pytest.mark.parametrize(("pi", "proved"), [([1, 9], 1 + 18 - 3 * 6), ([1, "5/2"], 6), ([9, 1], 11)])
+def test_a_stock_links_its_period_to_the_next_at_that_periods_cost_and_cap(pi, proved):
+    item = Item("a", 1, 1, [1, 2], holding_cost=[2, 7], max_stock=[3, 5])
+    instance = Instance([Sheet("S", 1, 1, cut_cost=9)], [item])
+    assert found(instance, "optimal", {"a": pi}, {}, proved) == []
+
+
+def test_a_ray_takes_no_account_of_costs():
+    """At its real cost, the pattern would have a positive reduced cost."""
+    instance = Instance([Sheet("S", 1, 1, [1], cut_cost=9)], [Item("a", 1, 1, [1])])
+    assert [fault.kind for fault in found(instance, "infeasible", {"a": [2]}, {"S": [-1]})] == ["missed-pattern"]
+
+
+def test_a_fault_names_its_miss_and_every_dual_that_it_depends_on():
+    instance = Instance([Sheet("S", 1, 1, [7])], [Item("a", 1, 1, [2], max_stock=3)])
+
+    def faults(status, pi):
+        solution = Solution(status, objective=0, duals=Duals({"a": [pi]}, {"S": [0]}))
+        return [(fault.miss, fault.terms) for fault in balance_faults(instance, solution)]
+
+    assert faults("optimal", -5) == [(25, ((2, -5), (7, 0), (3, -5), (3, 0)))]
+    assert faults("infeasible", -5) == [(25, ())]
+
+
+def test_a_dual_that_is_left_out_is_zero():
+    assert Multipliers(PAIR, "multi-period", Duals({}, {}), weight=1).values(0) == (6, 4)

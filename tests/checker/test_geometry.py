@@ -100,4 +100,10 @@ def test_the_stage_rule(layout, stages, first_cut, exact, passes):
 
 
 def test_an_empty_sheet_needs_no_stage():
-    assert kinds([], stages=2) == []
+    instance = Instance([Sheet("S", 5, 5)], [Item("a", 1, 1, [0])], cutting=Cutting(stages=2))
+    assert list(layout_violations(instance, instance.sheets[0], [])) == []
+
+
+def test_a_pinwheel_is_found_though_its_neighbour_is_cut_further():
+    halved = [tuple(Fraction(n, 2) for n in rectangle) for rectangle in PINWHEEL]
+    assert kinds([*halved, (3, 0, 2, 2), (3, 2, 2, 3)]) == ["not-guillotine"]

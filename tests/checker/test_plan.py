@@ -25,6 +25,15 @@ def test_the_cost_is_waste_cutting_and_holding_in_every_period():
     assert kinds(PLAN) == []
 
 
+def test_a_holding_cost_may_differ_by_period():
+    instance = evolve(ORDER, items=[evolve(ITEM, holding_cost=[5, 9])])
+    assert period_costs(instance, [TWO]) == [6 + 7 + 5 + 2, 6 + 1 + 9 + 1]
+
+
+def test_a_count_of_zero_is_no_piece():
+    assert kinds(only(Pattern("S", [1, 1], counts={"a": 0})), evolve(ORDER, items=[evolve(ITEM, demand=[0, 0])])) == []
+
+
 @pytest.mark.parametrize(
     ("solution", "kind"),
     [

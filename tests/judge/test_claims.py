@@ -47,7 +47,11 @@ def test_where_there_is_no_plan_none_is_optimal():
 
 @pytest.mark.parametrize(
     ("floor", "reached", "answers"),
-    [(20, None, [False, True, True, True]), (None, 40, [False, False, False, True]), (20, 41, [False, False, True, True])],
+    [
+        (20, None, [False, True, True, True]),
+        (None, 40, [False, False, False, True]),
+        (20, 41, [False, False, True, True]),
+    ],
 )
 def test_the_solve_is_asked_for_no_more_than_the_claims_need(floor, reached, answers):
     asked = []

@@ -48,7 +48,13 @@ def layout(instance, limits=Limits(), **wanted):  # noqa: B008
         ((9, 9), [(1, 2, TURNS), (3, 1, TURNS), (1, 1, TURNS)], {}, {"a": 1, "b": 1, "c": 1}, "a'@0,0 b@2,0 c@5,0"),
         ((2, 3), [(3, 1, TURNS), (1, 2, TURNS)], {}, {"a": 1, "b": 1}, "a'@0,0 b@1,0"),
         ((9, 9), [(1, 2), (3, 1, TURNS)], {}, {"a": 1, "b": 1}, "a@0,0 b@1,0"),
-        ((4, 3), [(1, 4, TURNS), (1, 2, TURNS), (1, 2)], {}, {"a": 1, "b": 3, "c": 1}, "b@0,0 b@1,0 b@2,0 c@3,0 a'@0,2"),
+        (
+            (4, 3),
+            [(1, 4, TURNS), (1, 2, TURNS), (1, 2)],
+            {},
+            {"a": 1, "b": 3, "c": 1},
+            "b@0,0 b@1,0 b@2,0 c@3,0 a'@0,2",
+        ),
     ],
 )
 def test_shelves_need_no_search(searches, sheet, items, rules, wanted, expected):
@@ -94,5 +100,5 @@ def test_laying_shelves_counts_as_work():
 
 def test_a_wrong_layout_from_the_search_is_our_fault(monkeypatch):
     monkeypatch.setattr(counts, "pieces", lambda *_: (Piece("a", 0, 0),) * 4)
-    with pytest.raises(InternalError, match="our layout of {'a': 2, 'b': 2} failed its own check"):
+    with pytest.raises(InternalError, match=r"our layout of \{'a': 2, 'b': 2\} failed its own check"):
         layout(PINWHEEL, a=2, b=2)

@@ -175,3 +175,45 @@ def test_a_certificate_spares_the_solve():
 )
 def test_a_pricers_answer(answer, kind):
     assert [it.kind for it in check_prices(TILES, ["1/3"], answer).violations] == ([kind] if kind else [])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "named"),
+    [
+        ((None, Solution("unknown")), {}, "instance must"),
+        ((TILES, None), {}, "solution must"),
+        ((TILES, Solution("unknown")), {"time_limit": -1}, "the time limit must"),
+        ((TILES, Solution("unknown")), {"tolerance": -1}, "the tolerance must"),
+    ],
+)
+def test_a_bad_argument_is_named(arguments, options, named):
+    with pytest.raises(InvalidInput, match=f"^{named}"):
+        check(*arguments, **options)
+
+
+@pytest.mark.parametrize("seconds", [1000, "1e400"])
+def test_a_generous_time_limit_decides_all(seconds):
+    assert said(TILES, Solution("optimal", objective=30), time_limit=seconds) == "ok"
+
+
+def test_an_empty_plan_beside_unknown_is_no_plan():
+    assert said(TILES, Solution("unknown", bound=30, patterns=[])) == "ok"
+    assert said(TILES, Solution("unknown", bound=30, patterns=counted((1, {"a": 1})))) == "demand"
+
+
+def test_one_period_has_no_ties_so_its_duals_need_no_plan():
+    answer = Solution("optimal", "period-by-period", objective=30, duals=Duals({"a": [5]}, {}))
+    assert said(TILES, answer) == "ok"
+
+
+def test_an_exact_answer_needs_no_tolerance():
+    verdict = check(TILES, Solution("optimal", objective=30, bound=30, duals=Duals({"a": [5]}, {})), tolerance=0)
+    assert verdict.ok and "30 is the least cost: the duals prove it" in verdict.verified
+    assert check(TILES, Solution("unknown", bound=0), tolerance=0).verified == (
+        "0 is a lower bound: no cost is negative",
+    )
+
+
+def test_what_was_undecided_before_a_fault_is_still_told():
+    verdict = check(TILES, Solution("optimal", objective=31, item_stock={"a": [0]}))
+    assert (len(verdict.violations), len(verdict.undecided)) == (1, 1)

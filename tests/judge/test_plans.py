@@ -216,7 +216,9 @@ def test_period_by_period_keeps_a_sliver_that_is_meant():
 
 
 def test_a_stock_without_a_plan_is_held_to_the_answers_policy():
-    answers = (Solution("optimal", policy, objective=0, item_stock={"a": [1, 0]}) for policy in ("multi-period", "lot-for-lot"))
+    answers = (
+        Solution("optimal", policy, objective=0, item_stock={"a": [1, 0]}) for policy in ("multi-period", "lot-for-lot")
+    )
     assert [said(THIRDS, answer) for answer in answers] == ["undecided", "stock-cap"]
 
 

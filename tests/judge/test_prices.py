@@ -21,7 +21,10 @@ def test_each_sheet_is_judged_in_any_unit(unit):
     assert kinds(values, [3 * unit], [5.99999 * unit]) == ["not-best"]
 
 
-@pytest.mark.parametrize(("values", "noise", "found"), [([-3, 0], 3e-9, []), ([-3, 0], 4e-9, ["above-best"]), ([0, 0], 1e-30, ["above-best"])])
+@pytest.mark.parametrize(
+    ("values", "noise", "found"),
+    [([-3, 0], 3e-9, []), ([-3, 0], 4e-9, ["above-best"]), ([0, 0], 1e-30, ["above-best"])],
+)
 def test_the_empty_pattern_may_be_worth_dust(values, noise, found):
     assert kinds(values, [0], [noise]) == found
 

@@ -84,5 +84,5 @@ def test_how_far_a_plan_may_be_from_the_optimum(total, whole, excess):
 )
 def test_the_unit_of_cost_is_taken_from_the_cheap_end(costs, cut_cost, unit, cheapest, cancelled):
     sheets = [(10, 10, [1, 1], {"cut_cost": cut_cost}), (20, 20, {"holding_cost": "0.001"})]
-    instance = order(sheets, [(2, 3, [1, 4]), (4, 4, [3, 0])], *costs)
+    instance = order(sheets, [(2, 3, [1, 4]), (4, 4, [3, 0], {"holding_cost": [0, 0]})], *costs)
     assert of_costs(instance, MICRO) == CostRounding(MICRO, unit, cheapest, cancelled, amount=5)

@@ -3,7 +3,7 @@
 import pytest
 from attrs import evolve
 
-from mpcsp_ref import Limits, Pattern, Solution, check, solve
+from mpcsp_ref import Duals, Limits, Pattern, Solution, check, solve
 from mpcsp_ref.judge import myopic
 from mpcsp_ref.judge.oracle import Oracle
 from mpcsp_ref.judge.problems import Problem
@@ -124,3 +124,24 @@ def test_a_plan_that_is_not_shown_may_hold_no_stock():
     assert [said(instance, Solution("feasible", POLICY, objective=cost)) for cost in (2, 6)] == ["below-optimum", "ok"]
     assert said(instance, Solution("unknown", POLICY, bound=6), tolerance=0) == "ok"
     assert said(UNTIED, Solution("unknown", POLICY, bound=7), tolerance=0) == "ok"
+
+
+@pytest.mark.parametrize(
+    ("demand", "patterns", "verdict"),
+    [([0, 2], [], "ok"), ([0, 2], None, "undecided"), ([1, 2], [], "undecided")],
+)
+def test_an_empty_plan_is_a_plan_only_for_periods_with_no_demand(demand, patterns, verdict):
+    """A ray can be read only beside the plan."""
+    instance, ray = order([(1, 1, [1, 0])], [(1, 1, demand)], 0, surplus=False), Duals({"a": [0, 1]}, {"S": [0, -1]})
+    instance = evolve(instance, sheets=[evolve(instance.sheets[0], cut_cost=1)])
+    assert said(instance, Solution("infeasible", POLICY, patterns=patterns, duals=ray, period=2)) == verdict
+
+
+def test_the_stocks_beside_the_plan_for_the_first_periods_are_checked():
+    answer = Solution("infeasible", POLICY, period=2, patterns=plan("S"), item_stock={"a": [1, 0]})
+    assert said(MAY_RUN_OUT, answer) == "item-balance"
+
+
+def test_a_plan_for_no_named_period_is_not_held_against_the_answer():
+    assert said(MAY_RUN_OUT, Solution("infeasible", POLICY, patterns=plan("T"))) == "undecided"
+    assert said(UNTIED, Solution("infeasible", POLICY, patterns=plan("T"))) == "false-infeasible"
