@@ -6,7 +6,8 @@ BIN = $(VENV)/bin
 .PHONY: demo test test-long lint bench bench-integer bench-verdicts mutants paper clean
 
 demo: $(VENV)/.base
-	$(BIN)/mpcsp-ref solve mpcsp_ref/examples/cabinets.json --compare
+	$(BIN)/mpcsp-ref solve mpcsp_ref/examples/cabinets.json --integer --compare --html plan.html
+	@echo "The page is plan.html"
 
 test: lint
 	$(BIN)/pytest -q -n auto --dist worksteal
@@ -23,7 +24,7 @@ lint: $(VENV)/.dev
 bench: $(VENV)/.dev
 	$(BIN)/python benchmarks/speed.py
 
-bench-integer: $(VENV)/.base
+bench-integer: $(VENV)/.dev
 	$(BIN)/python benchmarks/integer.py
 
 bench-verdicts: $(VENV)/.dev
@@ -38,7 +39,7 @@ paper: $(VENV)/.base
 	$(BIN)/mpcsp-ref experiment
 
 clean:
-	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache .import_linter_cache mutants
+	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache .import_linter_cache mutants plan.html
 
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -13,21 +13,35 @@ __version__ = "1.0.0"
 _ELSEWHERE = {
     "solve": "solving",
     "price": "solving",
+    "prove": "solving",
+    "Proof": "model.proof",
     "check": "judge.judge",
+    "verify": "judge.proofs",
     "Verdict": "judge.verdict",
     "draw": "report.drawing",
     "read_instance": "formats.loading",
+    "read_proof": "formats.loading",
     "read_solution": "formats.loading",
     "write_instance": "formats.loading",
+    "write_proof": "formats.loading",
     "write_solution": "formats.loading",
 }
 
 if TYPE_CHECKING:
-    from mpcsp_ref.formats.loading import read_instance, read_solution, write_instance, write_solution
+    from mpcsp_ref.formats.loading import (
+        read_instance,
+        read_proof,
+        read_solution,
+        write_instance,
+        write_proof,
+        write_solution,
+    )
     from mpcsp_ref.judge.judge import check
+    from mpcsp_ref.judge.proofs import verify
     from mpcsp_ref.judge.verdict import Verdict
+    from mpcsp_ref.model.proof import Proof
     from mpcsp_ref.report.drawing import draw
-    from mpcsp_ref.solving import price, solve
+    from mpcsp_ref.solving import price, prove, solve
 else:
 
     def __getattr__(name: str) -> object:
@@ -50,15 +64,20 @@ __all__ = [
     "Limits",
     "Pattern",
     "Piece",
+    "Proof",
     "Sheet",
     "Solution",
     "Verdict",
     "check",
     "draw",
     "price",
+    "prove",
     "read_instance",
+    "read_proof",
     "read_solution",
     "solve",
+    "verify",
     "write_instance",
+    "write_proof",
     "write_solution",
 ]

@@ -1,14 +1,17 @@
 """The front door: run the kernel, watch the clock, and check every answer before it leaves."""
 
+# Mypy cannot follow a converter that a call returns, and says so under this code.
+# mypy: disable-error-code="misc"
+
 import gc
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from operator import gt, mul
 from time import monotonic
-from typing import Literal, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar, get_args
 
-from attrs import evolve
+from attrs import evolve, field, frozen
 
 from mpcsp_ref.checker.certificate import certificate_violations
 from mpcsp_ref.checker.geometry import layout_violations
@@ -18,19 +21,58 @@ from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InternalError, InvalidInput
 from mpcsp_ref.model.instance import POLICIES, Instance, Policy
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
-from mpcsp_ref.model.numbers import Number, exact
+from mpcsp_ref.model.numbers import Exact, Number, exact
 from mpcsp_ref.model.solution import BestPattern, Solution
-from mpcsp_ref.model.steps import Step, Steps, finish, translated
-from mpcsp_ref.planning.bounds import Standing
-from mpcsp_ref.planning.integer import EFFORTS, endless_efforts
-from mpcsp_ref.planning.policies import answer, plan
+from mpcsp_ref.model.steps import Step, Steps, Stop, finish, stopped_when
+from mpcsp_ref.policies import Answer, plan
 from mpcsp_ref.pricing.geometry import Geometry, geometry_of
 from mpcsp_ref.pricing.graph import graph_of
 from mpcsp_ref.pricing.limited import limited_search
 from mpcsp_ref.pricing.search import search
 from mpcsp_ref.pricing.trees import counts, pieces
 
+if TYPE_CHECKING:
+    from mpcsp_ref.model.proof import Proof
+
 T = TypeVar("T")
+
+
+Method: TypeAlias = Literal["fast", "textbook"]
+METHODS: tuple[Method, ...] = get_args(Method)
+
+WORK = 330_000_000
+"""Where a search for whole sheets ends if it has no time limit: after about half a minute, with the same answer on
+every machine. A proved answer does not depend on it."""
+OUT_OF_WORK = "the search for whole sheets reached its work limit; give a time limit to search for longer"
+
+
+def _seconds(value: Number | None) -> Exact | None:
+    return f.optional(f.amount)(value, "the time limit")
+
+
+@frozen(kw_only=True)
+class Settings:
+    """All that a solve is told, beside the instance."""
+
+    policy: Policy = field(default="multi-period", converter=f.checked(f.one_of(*POLICIES)))
+    integer: bool = field(default=False, converter=f.checked(f.flag))
+    time_limit: Exact | None = field(default=None, converter=_seconds)
+    limits: Limits = DEFAULT_LIMITS
+    method: Method = field(default="fast", converter=f.checked(f.one_of(*METHODS)))
+    proof: bool = False
+    """Whether one is wanted."""
+    work: int = WORK
+
+    def __attrs_post_init__(self) -> None:
+        if self.proof and not self.integer:
+            raise InvalidInput("a proof is for whole sheets, so add --integer; an LP answer is proved by its duals")
+        if self.proof and self.policy == "period-by-period":
+            raise InvalidInput("period-by-period has no proof, as its cost depends on ties; choose another policy")
+        if self.method == "textbook" and (self.integer or self.time_limit is not None):
+            lacking = "whole sheets" if self.integer else "time limit"
+            raise InvalidInput(
+                f"the textbook method solves the LP to its end, and has no {lacking}; use the default method"
+            )
 
 
 def solve(
@@ -40,21 +82,39 @@ def solve(
     integer: bool = False,
     time_limit: Number | None = None,
     limits: Limits = DEFAULT_LIMITS,
+    method: Method = "fast",
 ) -> Solution:
     """Solve the LP exactly, or with `integer` the model in whole sheets.
 
-    After `time_limit` seconds it returns the best plan so far as `feasible`, or `unknown` if there is none.
+    After `time_limit` seconds it returns the best plan so far as `feasible`, or `unknown` if there is none. The method
+    "textbook" solves the LP as the paper prints it.
 
     >>> from mpcsp_ref import Item, Sheet
     >>> order = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[6])], surplus=False)
-    >>> solve(order).objective, solve(order, integer=True).objective
-    (30, 80)
+    >>> solve(order).objective, solve(order, integer=True).objective, solve(order, method="textbook").objective
+    (30, 80, 30)
     """
-    return solve_watched(instance, policy, integer, time_limit, limits, lambda step: None)
+    settings = Settings(policy=policy, integer=integer, time_limit=time_limit, limits=limits, method=method)
+    return run(instance, settings).solution
 
 
-class Stop(Exception):
-    """Raised by a watcher to end a solve early. The message is the reason."""
+def prove(
+    instance: Instance,
+    policy: Policy = "multi-period",
+    *,
+    time_limit: Number | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> "tuple[Solution, Proof | None]":
+    """Solve in whole sheets, with a proof that `verify` can check; or with None, if the search ends without one.
+
+    >>> from mpcsp_ref import Item, Sheet, verify
+    >>> order = Instance([Sheet("board", 10, 10)], [Item("tile", 5, 4, demand=[6])], surplus=False)
+    >>> solution, proof = prove(order)
+    >>> solution.objective, verify(order, solution, proof).ok
+    (80, True)
+    """
+    answer = run(instance, Settings(policy=policy, integer=True, time_limit=time_limit, limits=limits, proof=True))
+    return answer.solution, answer.proof
 
 
 @contextmanager
@@ -70,46 +130,50 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def solve_watched(
-    instance: Instance,
-    policy: Policy,
-    integer: bool,
-    time_limit: Number | None,
-    limits: Limits,
-    watch: Callable[[Step], None],
-) -> Solution:
-    """`solve`, showing each step to `watch`."""
-    instance, policy = f.a(Instance)(instance, "instance"), f.one_of(*POLICIES)(policy, "policy")
-    seconds, start = f.optional(f.amount)(time_limit, "the time limit"), monotonic()
+def run(instance: Instance, settings: Settings, watch: Callable[[Step], None] = lambda _: None) -> Answer:
+    """`solve` and `prove`, showing each step to `watch`, which may raise `Stop` to end the search early."""
+    instance = f.a(Instance)(instance, "instance")
+    seconds, start, work = settings.time_limit, monotonic(), 0
     deadline = None if seconds is None else start + min(seconds, 10**9)
-    graph, best = graph_of(instance, limits), Standing(0)
+    reason = None
 
-    def observe(step: Step) -> tuple[()]:
-        nonlocal best
-        if (known := best.after(step)).bound is not None:  # A proof that there is no plan comes with its own answer.
-            best = known
-        watch(step)
+    def must_stop(step: Step) -> bool:
+        nonlocal reason, work
+        work += step.work
+        try:
+            watch(step)
+        except Stop as stop:
+            reason = str(stop)
         if deadline is not None and monotonic() > deadline:
-            raise Stop("the time limit was reached")
-        return ()
+            reason = "the time limit was reached"
+        elif deadline is None and settings.integer and work > settings.work:
+            reason = OUT_OF_WORK
+        return reason is not None
 
-    steps = plan(instance, policy, graph, f.flag(integer, "integer"), EFFORTS if seconds is None else endless_efforts())
-    try:
-        return finish(translated(_checked(instance, steps), observe))
-    except Stop as stop:
-        solution = answer(instance, policy, graph, integer, best)
-        if solution.patterns is not None:
-            _refuse(plan_violations(instance, solution))
-        return evolve(solution, status="unknown" if best.plan is None else "feasible", reason=str(stop))
+    answer = finish(stopped_when(must_stop, _checked(instance, settings)))
+    if answer.solution.status in ("feasible", "unknown"):
+        return Answer(evolve(answer.solution, reason=reason))
+    return answer
 
 
-def _checked(instance: Instance, steps: Steps[Solution]) -> Steps[Solution]:
-    solution = yield from steps
+def _checked(instance: Instance, settings: Settings) -> Steps[Answer]:
+    if settings.method == "textbook":
+        from mpcsp_ref.textbook.method import solve_as_printed
+
+        answer = Answer(solve_as_printed(instance, settings.policy, settings.limits))
+    else:
+        answer = yield from plan(instance, settings.policy, settings.integer, settings.limits, settings.proof)
+    solution = answer.solution
     if solution.patterns is not None:
         _refuse(plan_violations(instance, solution))
-    if solution.duals is not None:
-        _refuse((yield from certificate_violations(instance, solution)))
-    return solution
+    try:
+        if solution.duals is not None:
+            _refuse((yield from certificate_violations(instance, solution)))
+    except Stop:  # What has not been checked is not claimed.
+        if solution.status == "optimal":
+            return Answer(evolve(solution, status="feasible", duals=None))
+        return Answer(Solution("unknown", solution.policy, solution.integer, bound=0))
+    return answer
 
 
 @_collector_paused()

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from mpcsp_ref import price
 from mpcsp_ref.checker.recursion import best_values
+from mpcsp_ref.checker.sizes import sizes_of
 from mpcsp_ref.model.numbers import as_integers
 from mpcsp_ref.model.steps import finish
 from mpcsp_ref.testing import pricing_problems, verify_pricer
@@ -20,7 +21,7 @@ from property_tests.references.grid import best_value, can_be_cut
 
 def plain_recursion(instance, values):
     worth, scale = as_integers(values)
-    return [Fraction(best, scale) for best in finish(best_values(instance, worth))]
+    return [Fraction(best, scale) for best in finish(best_values(sizes_of(instance), worth))]
 
 
 def brute_force(instance, values):

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mpcsp_ref.model.steps import finish, within
-from mpcsp_ref.simplex import Basis, LinearProgram, Optimal, Row, Variable, method, solve_lp
+from mpcsp_ref.simplex import Basis, LinearProgram, Optimal, Row, Variable, method, solve_lp, vertex
 from mpcsp_ref.simplex.form import exact_form
 from mpcsp_ref.testing import linear_programs, verify_simplex
 from property_tests.cases import examples
@@ -40,7 +40,7 @@ def test_every_outcome_carries_its_proof(simplex):
 
 
 def test_blands_rule_alone_solves_them_too(monkeypatch):
-    monkeypatch.setattr(method, "BLAND_AFTER", 0)
+    monkeypatch.setattr(vertex, "BLAND_AFTER", 0)
     verify_simplex(without_floats, larger, tolerance=0, examples=examples(1))
 
 
@@ -74,7 +74,7 @@ def test_a_start_from_a_basis_that_makes_no_sense(program, basic, at_upper):
 @given(larger)
 def test_a_start_from_its_own_optimum_makes_no_pivot(program):
     first = solve_lp(program)
-    pivots = [step for step in method.simplex(program, first.basis) if isinstance(step, method.Pivot)]
+    pivots = [step for step in method.simplex(program, first.basis) if isinstance(step, vertex.Pivot)]
     assert not (isinstance(first, Optimal) and pivots)
 
 

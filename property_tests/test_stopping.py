@@ -9,8 +9,9 @@ from math import inf
 import pytest
 from hypothesis import example, given
 
-from mpcsp_ref import Instance, Item, Limits, Sheet, solve
-from mpcsp_ref.solving import Stop, solve_watched
+from mpcsp_ref import Instance, Item, Sheet, solve
+from mpcsp_ref.model.steps import Stop
+from mpcsp_ref.solving import Settings, run
 from mpcsp_ref.testing import instances
 from property_tests.cases import policies, times, tiny
 from property_tests.references.plans import assert_valid
@@ -27,12 +28,15 @@ def stopped_at(last, instance, policy, integer):
         if next(steps) >= last:
             raise Stop("that was the last step")
 
-    return solve_watched(instance, policy, integer, None, Limits(), watch), next(steps)
+    return run(instance, Settings(policy=policy, integer=integer), watch).solution, next(steps)
 
 
 def assert_honest(instance, early, final):
-    assert early.status == ("unknown" if early.patterns is None else "feasible")
     assert (early.policy, early.integer) == (final.policy, final.integer)
+    if early.status in ("optimal", "infeasible"):  # Plan and bound had met just before the stop.
+        assert (early.status, early.objective) == (final.status, final.objective)
+        return
+    assert early.status == ("unknown" if early.patterns is None else "feasible")
     assert 0 <= early.bound <= (inf if final.objective is None else final.objective)
     if early.patterns is not None:
         assert_valid(instance, early)
@@ -51,7 +55,8 @@ def test_plans_and_bounds_are_valid_at_every_stop_and_bounds_only_rise(integer, 
         answers = [stopped_at(last, instance, policy, integer)[0] for last in lasts]
         for early in answers:
             assert_honest(instance, early, final)
-        assert [it.bound for it in answers] == sorted(it.bound for it in answers)
+        bounds = [inf if early.bound is None else early.bound for early in answers]
+        assert bounds == sorted(bounds)
 
     holds()
 

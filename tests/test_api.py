@@ -19,6 +19,7 @@ PUBLIC = {
         "Limits": "*max_bytes? *max_pieces? *max_states?",
         "Pattern": "sheet uses pieces? counts?",
         "Piece": "item x y rotated?",
+        "Proof": "nodes",
         "Sheet": "name length width supply? cut_cost? holding_cost? max_stock?",
         "Solution": (
             "status policy? integer? objective? bound? patterns? item_stock? sheet_stock? duals? period? reason?"
@@ -28,10 +29,14 @@ PUBLIC = {
         "check": "instance solution *tolerance? *limits? *time_limit?",
         "draw": "instance pattern",
         "price": "instance values? *limits? *copies?",
+        "prove": "instance policy? *time_limit? *limits?",
         "read_instance": "path *limits?",
+        "read_proof": "path *limits?",
         "read_solution": "path instance *limits?",
-        "solve": "instance policy? *integer? *time_limit? *limits?",
+        "solve": "instance policy? *integer? *time_limit? *limits? *method?",
+        "verify": "instance solution proof *tolerance? *limits?",
         "write_instance": "path instance",
+        "write_proof": "path proof",
         "write_solution": "path solution",
     },
     "mpcsp_ref.simplex": {

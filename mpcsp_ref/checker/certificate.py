@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from mpcsp_ref.checker.duals import Multipliers, balance_faults, multipliers_of, pattern_faults, shape_violations, spans
 from mpcsp_ref.checker.recursion import best_values
+from mpcsp_ref.checker.sizes import sizes_of
 from mpcsp_ref.checker.violation import Violation
 from mpcsp_ref.model.fields import FrozenMap
 from mpcsp_ref.model.instance import Instance
@@ -32,13 +33,13 @@ def certificate_violations(instance: Instance, solution: Solution) -> Steps[list
 
 def _missed_pattern(multipliers: Multipliers, periods: Sequence[int]) -> Steps[list[Violation]]:
     """The first with a negative reduced cost, if there is one. To name each further one would cost a search."""
-    instance = multipliers.instance
-    searched: dict[tuple[Exact, ...], list[int]] = {}
+    instance, sizes = multipliers.instance, sizes_of(multipliers.instance)
+    searched: dict[tuple[Exact, ...], list[Exact]] = {}
     for t in periods:
         values = multipliers.values(t)
         worth, scale = as_integers(values)
         if values not in searched:
-            searched[values] = yield from best_values(instance, worth)
+            searched[values] = yield from best_values(sizes, worth)
         for k, sheet in enumerate(instance.sheets):
             if quotient(searched[values][k], scale) > multipliers.reduced_cost(sheet, t, {}):
                 counts = yield from _best_counts(instance, worth, k)
@@ -52,6 +53,6 @@ def _best_counts(instance: Instance, worth: Sequence[int], sheet: int) -> Steps[
     items = instance.items
     base = int(instance.sheets[sheet].area // min(item.area for item in items)) + 1
     tagged = [value * base ** len(items) + base**i if value > 0 else 0 for i, value in enumerate(worth)]
-    best = (yield from best_values(instance, tagged))[sheet]
+    best = int((yield from best_values(sizes_of(instance), tagged))[sheet])
     digits = {item.name: best // base**i % base for i, item in enumerate(items)}
     return FrozenMap({name: copies for name, copies in digits.items() if copies})

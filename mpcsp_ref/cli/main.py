@@ -17,6 +17,7 @@ COMMANDS = {
     "solve": "plan the cutting, exactly",
     "price": "find the best single pattern for each sheet type",
     "check": "judge another solver's answer",
+    "verify": "check a whole-sheet answer against its proof",
     "conform": "test another solver against the oracle",
     "respond": "answer one request of the conformance protocol",
     "vectors": "export the test vectors and JSON Schemas",

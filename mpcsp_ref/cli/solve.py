@@ -8,24 +8,31 @@ from pathlib import Path
 from threading import Event
 from time import monotonic
 
+from attrs import evolve
+
 from mpcsp_ref.cli import exits
+from mpcsp_ref.cli.forecast import warn_of_a_long_solve
 from mpcsp_ref.cli.inputs import add_instance_arguments, limits_of, load_instance
 from mpcsp_ref.cli.watching import Watcher, first_interrupt, progress
 from mpcsp_ref.formats.files import write_text
 from mpcsp_ref.formats.json_text import json_text
+from mpcsp_ref.formats.loading import write_proof
 from mpcsp_ref.formats.solution_json import solution_to_json
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.fields import amount, optional
 from mpcsp_ref.model.instance import POLICIES, Instance, Policy
-from mpcsp_ref.model.numbers import Exact, exact, quotient
+from mpcsp_ref.model.numbers import exact, quotient
 from mpcsp_ref.model.solution import Solution
-from mpcsp_ref.model.steps import Step
-from mpcsp_ref.solving import Stop, solve_watched
+from mpcsp_ref.model.steps import Step, Stop
+from mpcsp_ref.policies import Answer
+from mpcsp_ref.solving import METHODS, Settings, run
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--policy", choices=POLICIES, default=POLICIES[0], help="(default %(default)s)")
     parser.add_argument("--integer", action="store_true", help="cut whole sheets, in place of the LP's fractions")
+    parser.add_argument("--proof", metavar="FILE", help="with --integer, also write a proof that `verify` can check")
+    parser.add_argument("--method", choices=METHODS, default=METHODS[0], help="textbook is the paper's, as printed")
     parser.add_argument("--time-limit", metavar="S", help="after so many seconds, give the best plan so far")
     parser.add_argument("--json", action="store_true", help="write the exact solution in place of the report")
     parser.add_argument("--compare", action="store_true", help="report multi-period beside lot-for-lot")
@@ -38,22 +45,47 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> int:
     _check_outputs(options)
+    settings = Settings(
+        policy=options.policy,
+        integer=options.integer,
+        time_limit=optional(amount)(options.time_limit, "--time-limit"),
+        limits=limits_of(options),
+        method=options.method,
+        proof=options.proof is not None,
+    )
     instance = load_instance(options)
-    with first_interrupt() as interrupted:
-        solutions = _solutions(instance, options, interrupted)
-        if "-" not in (options.html, options.cut_list):
+    warn_of_a_long_solve(instance, settings, 2 if options.compare or options.html else 1)
+    with first_interrupt() if settings.method == "fast" else nullcontext(Event()) as interrupted:
+        answers = _answers(instance, settings, options, interrupted)
+        solutions, proof = [answer.solution for answer in answers], answers[0].proof
+        if "-" not in _outputs(options).values():
             sys.stdout.write(_report(instance, solutions, options))
         _write_files(instance, solutions, options)
+        if proof is not None:
+            write_proof(options.proof, proof)
+    if settings.proof and proof is None:
+        print(
+            "mpcsp-ref: the search ended with no proof, so none is written; give a longer --time-limit", file=sys.stderr
+        )
+        return exits.UNDECIDED
     return exits.OF_STATUS[solutions[0].status]
+
+
+def _outputs(options: Namespace) -> dict[str, str]:
+    """The single files that are to be written, by their flags."""
+    paths = {"--html": options.html, "--cut-list": options.cut_list, "--proof": options.proof}
+    return {flag: path for flag, path in paths.items() if path is not None}
 
 
 def _check_outputs(options: Namespace) -> None:
     """A slip is refused now, and not after minutes of work."""
     if options.json and options.compare:
         raise InvalidInput("--json writes one solution, so it cannot --compare; run it once for each --policy")
-    files = {flag: path for flag, path in (("--html", options.html), ("--cut-list", options.cut_list)) if path}
+    if options.trace and options.method == "textbook":
+        raise InvalidInput("the textbook method has no --trace; use the default method")
+    files = _outputs(options)
     if [*files.values(), options.json and "-"].count("-") > 1:
-        raise InvalidInput("only one of --json, --html - and --cut-list - can have standard output")
+        raise InvalidInput("only one of --json, --html -, --cut-list - and --proof - can have standard output")
     taken = {Path(path).resolve() for path in (options.instance, options.items, options.sheets, options.bins) if path}
     for flag, path in files.items():
         if path != "-" and (Path(path).is_dir() or not Path(path).parent.is_dir()):
@@ -65,32 +97,44 @@ def _check_outputs(options: Namespace) -> None:
         raise InvalidInput(f"--svg: {options.svg!r} is a file; name a folder")
 
 
-def _solutions(instance: Instance, options: Namespace, interrupted: Event) -> list[Solution]:
-    """The policy asked for, and any that it is compared with. The first may use two thirds of their time."""
+def _answers(instance: Instance, settings: Settings, options: Namespace, interrupted: Event) -> list[Answer]:
+    """The policy asked for, and any that it is compared with.
 
-    def solved(policy: Policy, seconds: Exact | None) -> Solution:
+    With a time limit, the first may use two thirds of it. Without one, the first has all its usual work, so that its
+    plan is the same with a comparison as without, and the second has what is left, or at least a quarter.
+    """
+    work_done = 0
+
+    def answer(settings: Settings) -> Answer:
         with _tracing(instance, options) if options.trace else progress() as show:
 
             def watch(step: Step) -> None:
+                nonlocal work_done
+                work_done += step.work
                 show(step)
                 if interrupted.is_set():
                     raise Stop("the search was interrupted")
 
-            return solve_watched(instance, policy, options.integer, seconds, limits_of(options), watch)
+            return run(instance, settings, watch)
 
-    seconds, start = optional(amount)(options.time_limit, "--time-limit"), monotonic()
     if not (options.compare or options.html):
-        return [solved(options.policy, seconds)]
-    first = solved(options.policy, seconds and quotient(2 * seconds, 3))
-    left = seconds and max(0, seconds - exact(monotonic() - start))
-    return [first, solved("lot-for-lot" if first.policy == "multi-period" else "multi-period", left)]
+        return [answer(settings)]
+    other: Policy = "lot-for-lot" if settings.policy == "multi-period" else "multi-period"
+    if instance.periods == 1:  # The policies are then one and the same.
+        only = answer(settings)
+        return [only, Answer(evolve(only.solution, policy=other))]
+    seconds, start = settings.time_limit, monotonic()
+    first = answer(evolve(settings, time_limit=seconds and quotient(2 * seconds, 3)))
+    seconds_left = seconds and max(0, seconds - exact(monotonic() - start))
+    work_left = max(settings.work - work_done, settings.work // 4)
+    return [first, answer(evolve(settings, policy=other, time_limit=seconds_left, work=work_left, proof=False))]
 
 
 def _tracing(instance: Instance, options: Namespace) -> AbstractContextManager[Watcher]:
     """Whatever is not asked for is not imported, here and below, which keeps start-up short."""
     from mpcsp_ref.report.trace import tracer
 
-    taken = options.json or "-" in (options.html, options.cut_list)
+    taken = options.json or "-" in _outputs(options).values()
     return nullcontext(tracer(instance, (sys.stderr if taken else sys.stdout).write))
 
 

@@ -10,8 +10,8 @@ from typing import TypeAlias
 
 from mpcsp_ref.model.numbers import decimal
 from mpcsp_ref.model.steps import Step
-from mpcsp_ref.planning.bounds import Standing
-from mpcsp_ref.planning.generation import Priced
+from mpcsp_ref.relaxation.generation import Round
+from mpcsp_ref.relaxation.standing import Standing
 
 Watcher: TypeAlias = Callable[[Step], None]
 
@@ -38,12 +38,12 @@ def first_interrupt() -> Iterator[threading.Event]:
 @contextmanager
 def progress() -> Iterator[Watcher]:
     """On a terminal, one line that appears after a second, changes a few times a second, and is wiped at the end."""
-    start, terminal, rounds, best = monotonic(), sys.stderr.isatty(), 0, Standing(0)
+    start, terminal, rounds, best = monotonic(), sys.stderr.isatty(), 0, Standing()
     due = first = start + 1
 
     def show(step: Step) -> None:
         nonlocal due, rounds, best
-        rounds, best = rounds + isinstance(step, Priced), best.after(step)
+        rounds, best = rounds + isinstance(step, Round), best.after(step)
         if (now := monotonic()) > due:
             plan = decimal(best.plan.cost, 8) if best.plan else "none yet"
             _draw(f"{now - start:.0f} s, round {rounds}: plan {plan}, bound {decimal(best.bound or 0, 8)}")

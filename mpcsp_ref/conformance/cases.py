@@ -17,7 +17,7 @@ from mpcsp_ref.model.solution import Solution
 
 VECTOR_FILES = ("vectors.json", "knapsack-vectors.json", "packer-vectors.json")
 """The first holds those of a default run. Whoever reads it meets no request that has to be asked for."""
-DATA_FILES = (*VECTOR_FILES, "instance.schema.json", "solution.schema.json")
+DATA_FILES = (*VECTOR_FILES, "instance.schema.json", "solution.schema.json", "proof.schema.json")
 
 
 @frozen

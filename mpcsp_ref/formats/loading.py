@@ -1,4 +1,4 @@
-"""Read an instance or a solution from a file, in whichever format it is, and write them as JSON.
+"""Read an instance, a solution or a proof from a file, in whichever format it is, and write them as JSON.
 
 A format is known by its content, not by the file's name. The readers of other people's formats are imported when they
 are needed, which keeps start-up short.
@@ -7,6 +7,7 @@ are needed, which keeps start-up short.
 import os
 import re
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
@@ -22,6 +23,9 @@ from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import DEFAULT_LIMITS, Limits
 from mpcsp_ref.model.solution import Solution
+
+if TYPE_CHECKING:
+    from mpcsp_ref.model.proof import Proof
 
 _STARTS_WITH_NUMBERS = re.compile(r"\s*[+-]?\d[\d.eE+\- \t]*\n")
 _IS_JSON = re.compile(r"\s*([\[{/]|$)")
@@ -43,6 +47,23 @@ def read_solution(path: FilePath, instance: Instance, *, limits: Limits = DEFAUL
     data = parse_json(text, source)
     with place(source):
         return solution_from_json(data)
+
+
+def read_proof(path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> "Proof":
+    """The proof in a JSON file. Whether it is true is for `verify` to say."""
+    from mpcsp_ref.formats.proof_json import proof_from_json
+
+    source = source_name(path)
+    data = parse_json(read_text(path, limits), source)
+    with place(source):
+        return proof_from_json(data)
+
+
+def write_proof(path: FilePath, proof: "Proof") -> None:
+    """Write a proof as JSON with a line for each node, whole or not at all."""
+    from mpcsp_ref.formats.proof_json import proof_text
+
+    write_text(path, proof_text(proof))
 
 
 def write_instance(path: FilePath, instance: Instance) -> None:

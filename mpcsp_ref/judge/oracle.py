@@ -13,12 +13,12 @@ from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.model.numbers import Exact, quotient
 from mpcsp_ref.model.solution import Solution
-from mpcsp_ref.model.steps import Step, Steps, finish, translated
-from mpcsp_ref.planning.bounds import Standing
+from mpcsp_ref.model.steps import Step, Steps, Stop, finish, translated
 from mpcsp_ref.pricing.graph import graph_of
 from mpcsp_ref.pricing.search import search
 from mpcsp_ref.pricing.trees import counts
-from mpcsp_ref.solving import Stop, solve_watched
+from mpcsp_ref.relaxation.standing import Standing
+from mpcsp_ref.solving import Settings, run
 
 T = TypeVar("T")
 
@@ -60,7 +60,7 @@ class Oracle:
             instance, optimum = self.solved
             if (instance, optimum.policy, optimum.integer) == (problem.instance, problem.policy, problem.integer):
                 return Known(optimum.objective, optimum.objective, optimum)
-        best = Standing(0)
+        best = Standing()
 
         def unscaled(cost: Exact | None) -> Exact | None:
             return None if cost is None else quotient(cost, problem.scale)
@@ -75,7 +75,8 @@ class Oracle:
 
         seconds = None if self.deadline is None else max(self.deadline - monotonic(), 0)
         try:
-            ours = solve_watched(problem.instance, problem.policy, problem.integer, seconds, self.limits, watch)
+            settings = Settings(policy=problem.policy, integer=problem.integer, time_limit=seconds, limits=self.limits)
+            ours = run(problem.instance, settings, watch).solution
         except LimitExceeded as error:
             ours = Solution("unknown", bound=0, reason=str(error))
         return Known(None if ours.status == "infeasible" else unscaled(ours.bound or 0), unscaled(ours.objective), ours)

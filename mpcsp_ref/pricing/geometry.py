@@ -63,6 +63,11 @@ class Geometry:
         """Whether a piece must be as broad as its strip. With unlimited stages, trimming is just one more stage."""
         return self.cutting.exact and self.cutting.stages is not None
 
+    def piece_areas(self, items: int) -> list[int]:
+        """For each item; 0 if it fits no sheet."""
+        areas = {shape.item: shape.area for shape in self.shapes}
+        return [areas.get(item, 0) for item in range(items)]
+
     def most_copies(self, sheet: Size, items: int) -> list[int]:
         """For each item, a number of pieces that no pattern for this sheet exceeds: what its area would hold."""
         areas = {shape.item: shape.area for shape in self.shapes if shape.fits(sheet)}

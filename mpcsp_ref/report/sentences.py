@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from mpcsp_ref.model.instance import Instance
-from mpcsp_ref.model.numbers import Exact
+from mpcsp_ref.model.numbers import Exact, quotient
 from mpcsp_ref.model.solution import Pattern, Solution
 from mpcsp_ref.report.figures import Yield, whole_plan
-from mpcsp_ref.report.words import counted, fraction, number, percent, precise, rules
+from mpcsp_ref.report.words import between, counted, fraction, number, percent, precise, rules
 
 _LONGEST_FRACTION = 48
 _STATUS = {
@@ -88,9 +88,23 @@ def verdicts(solutions: Sequence[Solution]) -> Iterator[str]:
             outcome = "is infeasible" if solution.status == "infeasible" else "has no plan yet"
             yield f"{solution.policy} {outcome}{f': {solution.reason}' if solution.reason else '.'}"
         elif solution is not first and first.objective is not None and solution.objective is not None:
-            proved = first.status == solution.status == "optimal"
-            caveat = "" if proved else ", comparing plans that are not both proved optimal"
-            yield f"{first.policy} {_saving(first.objective, solution.objective)} {solution.policy}{caveat}."
+            yield _compared(first, solution)
+
+
+def _compared(first: Solution, other: Solution) -> str:
+    """Where a plan is not proved optimal, all that is known of the true saving is a range."""
+    cost, baseline = first.objective or 0, other.objective or 0
+    if first.status == other.status == "optimal":
+        return f"{first.policy} {_saving(cost, baseline)} {other.policy}."
+    if first.policy != "multi-period":
+        return _compared(other, first) if other.policy == "multi-period" else "The plans are not both proved optimal."
+    bound, other_bound = (s.objective if s.status == "optimal" else s.bound for s in (first, other))
+    low, lowest_baseline = bound or 0, other_bound or 0
+    # Every plan of the other policy is a multi-period plan too, so the saving is never below zero.
+    least, most = max(lowest_baseline - cost, 0), baseline - low
+    amounts = between(least, most, 6)
+    percents = between(quotient(100 * least, lowest_baseline or 1), quotient(100 * most, baseline or 1), 3, "%")
+    return f"{first.policy} saves {amounts} ({percents}) against {other.policy}; the plans are not both proved optimal."
 
 
 def _saving(cost: Exact, baseline: Exact) -> str:

@@ -5,19 +5,21 @@ from itertools import groupby
 from operator import mul
 
 from mpcsp_ref.model.instance import Instance
-from mpcsp_ref.model.numbers import Exact
-from mpcsp_ref.model.steps import Stage, Step
-from mpcsp_ref.planning.bounds import Standing
-from mpcsp_ref.planning.generation import Priced, Prices, Solved, prices_of
-from mpcsp_ref.planning.master import Column
+from mpcsp_ref.model.numbers import Exact, exact, quotient
+from mpcsp_ref.model.steps import Phase, Step
 from mpcsp_ref.pricing.geometry import Shape
 from mpcsp_ref.pricing.trees import Tree, counts, parts
+from mpcsp_ref.relaxation.generation import Round
+from mpcsp_ref.relaxation.master import Layout
+from mpcsp_ref.relaxation.prices import Prices, prices_of
+from mpcsp_ref.relaxation.standing import Standing
 from mpcsp_ref.report.words import counted, fraction, number, printable
-from mpcsp_ref.simplex import Optimal
 
 _HEADINGS = {
-    "pooled draft": "A draft, with all demand pooled in one period",
-    "two-stage draft": "A draft, with two-stage patterns only",
+    "period": "Period {period} alone",
+    "lot-for-lot": "Lot-for-lot, for a bound",
+    "coarse draft": "A draft, with the demand pooled in fewer periods",
+    "rolling draft": "A draft, a few periods at a time",
     "relaxation": "Column generation",
     "shortage": "Is an earlier period to blame? The same, without the later periods",
     "whole sheets": "The search for whole sheets",
@@ -26,17 +28,19 @@ _HEADINGS = {
 
 def tracer(instance: Instance, write: Callable[[str], object]) -> Callable[[Step], None]:
     """A watcher that writes each round, and of the search for whole sheets each better plan or bound."""
-    whole, rounds, best = False, 0, Standing(0)
+    whole, rounds, best = False, 0, Standing()
 
     def watch(step: Step) -> None:
         nonlocal whole, rounds, best
         before, best = best, best.after(step)
         lines: Iterable[str] = ()
         match step:
-            case Stage(name=name):
-                whole, rounds, lines = name == "whole sheets", 0, [f"== {_HEADINGS[name]} ==", ""]
-            case Priced() if not whole:
-                lines = _round(rounds := rounds + 1, step, step.solved.master.periods != range(instance.periods))
+            case Phase(name=name, period=period):
+                whole, rounds = name == "whole sheets", 0
+                lines = [f"== {_HEADINGS[name].format(period=period + 1)} ==", ""]
+            case Round() if not whole:
+                rounds += 1
+                lines = _round(instance, rounds, step)
             case Standing() if whole and (best.plan is not before.plan or best.bound != before.bound):
                 plan = f"best plan {_short(best.plan.cost)}" if best.plan else "no plan"
                 lines = [f"{plan}, {'and none exists' if best.bound is None else f'bound {_short(best.bound)}'}"]
@@ -46,34 +50,36 @@ def tracer(instance: Instance, write: Callable[[str], object]) -> Callable[[Step
     return watch
 
 
-def _round(count: int, priced: Priced, partial: bool) -> Iterator[str]:
-    solved, master = priced.solved, priced.solved.master
-    outcome, instance = solved.outcome, master.instance
-    verdict = f"costs {_short(outcome.objective)}" if isinstance(outcome, Optimal) else "is infeasible"
-    scope = f" of period {master.periods.start + 1}" if partial and instance.periods > 1 else ""
-    yield f"Round {count}: the master{scope}, with {counted(len(master.cuts), 'column')}, {verdict}."
-    y, word = (outcome.duals, "duals") if isinstance(outcome, Optimal) else (outcome.ray, "ray")
-    uses = outcome.values[master.first_cut :] if isinstance(outcome, Optimal) else ()
-    for prices in prices_of(solved):
-        t = prices.period
-        yield f"  period {t + 1}"
-        for cut, sheets in zip(master.cuts, uses, strict=False):
-            if sheets and cut.period == t:
-                yield f"    cuts     {_short(sheets)} x {_column(instance, cut.column)}"
-        names = [of.name for of in instance.items] + [of.name for of in instance.sheets]
-        yield f"    {word:9}{_named(names, y[master.item_row(0, t) :])}"
-        yield f"    worth    {_named(names, prices.items)}"
-        yield f"    to beat  {_named(names[len(instance.items) :], prices.sheets)}"
-        yield from _best_offer(instance, priced, prices)
-    yield f"  {counted(len(priced.offers), 'new column')}." if priced.offers else _certificate(solved)
+def _round(instance: Instance, count: int, last: Round) -> Iterator[str]:
+    solved, master = last.solved, last.solved.master
+    verdict = "is infeasible" if solved.cost is None else f"costs {_short(solved.cost)}"
+    guessed = "" if solved.exact else ", as floats guess"
+    yield f"Round {count}: the master, with {counted(len(master.columns), 'column')}, {verdict}{guessed}."
+    for prices in prices_of(master, solved.multipliers):
+        yield from _period(instance, last, prices)
+    yield f"  {_conclusion(last)}"
     yield ""
 
 
-def _best_offer(instance: Instance, priced: Priced, prices: Prices) -> Iterator[str]:
-    if offers := [offer for offer in priced.offers if offer.cut.period == prices.period]:
+def _period(instance: Instance, last: Round, prices: Prices) -> Iterator[str]:
+    solved, ledger, t = last.solved, last.solved.master.ledger, prices.period
+    unit = solved.multipliers.weight * ledger.scale or 1
+    items, sheets = [item.name for item in instance.items], [sheet.name for sheet in instance.sheets]
+    duals, worth = solved.duals(), [quotient(value, unit) for value in prices.worth]
+    yield f"  period {t + 1}"
+    for column, uses in solved.point.uses:
+        if column.period == t:
+            yield f"    cuts     {_short(exact(uses))} x {_layout(instance, column.layout)}"
+    word = "ray" if solved.cost is None else "duals"
+    yield f"    {word:9}{_named(items + sheets, [duals[row] for row in ledger.rows_of(t)])}"
+    yield f"    worth    {_named(items, worth)}"
+    yield f"    to beat  {_named(sheets, [quotient(hurdle, unit) for hurdle in prices.hurdles])}"
+    offers = [offer for offer in last.quote.offers if offer.column.period == t]
+    if offers:
         best = min(offers, key=lambda offer: offer.reduced_cost)
-        yield f"    found    {_column(instance, best.cut.column)}, reduced cost {_short(best.reduced_cost)}"
-        yield from (f"{'':13}{line}" for line in _tree(instance, best.cut.column.tree, prices.items))
+        layout, reduced_cost = best.column.layout, quotient(best.reduced_cost, unit)
+        yield f"    found    {_layout(instance, layout)}, reduced cost {_short(reduced_cost)}"
+        yield from (f"{'':13}{line}" for line in _tree(instance, layout.tree, worth))
 
 
 def _tree(instance: Instance, tree: Tree, worth: Sequence[Exact]) -> list[str]:
@@ -83,7 +89,8 @@ def _tree(instance: Instance, tree: Tree, worth: Sequence[Exact]) -> list[str]:
         return ["waste"]
     if isinstance(tree, Shape):
         return [f"{instance.items[tree.item].name}{', rotated' * tree.rotated}: {value}"]
-    if len(children := [_tree(instance, part, worth) for part in parts(tree, tree[0])]) == 1:
+    children = [_tree(instance, part, worth) for part in parts(tree, tree[0])]
+    if len(children) == 1:
         return children[0]
     lines = [f"side by side along {'xy'[tree[0]]}: {value}"]
     for (first, *below), run in groupby(children):
@@ -92,21 +99,26 @@ def _tree(instance: Instance, tree: Tree, worth: Sequence[Exact]) -> list[str]:
     return lines
 
 
-def _certificate(solved: Solved) -> str:
-    if isinstance(solved.outcome, Optimal):
-        return f"  No pattern beats its sheet, so the duals prove that {_short(solved.outcome.objective)} is least."
-    return "  No pattern beats its sheet, so the ray proves that there is no plan."
+def _conclusion(last: Round) -> str:
+    if last.quote.offers:
+        return f"{counted(len(last.quote.offers), 'new column')}."
+    if not last.solved.exact or last.quote.least is None:
+        return "No pattern was found that beats its sheet."
+    if last.solved.cost is None:
+        return "No pattern beats its sheet, so the ray proves that there is no plan."
+    return f"No pattern beats its sheet, so the duals prove that {_short(last.solved.cost)} is least."
 
 
-def _column(instance: Instance, column: Column) -> str:
-    held = [f"{n} {item.name}" for item, n in zip(instance.items, column.counts, strict=True) if n]
-    return f"{instance.sheets[column.sheet].name} [{', '.join(held)}]"
+def _layout(instance: Instance, layout: Layout) -> str:
+    held = [f"{n} {item.name}" for item, n in zip(instance.items, layout.counts, strict=True) if n]
+    return f"{instance.sheets[layout.sheet].name} [{', '.join(held)}]"
 
 
 def _named(names: Sequence[str], values: Sequence[Exact]) -> str:
-    return ", ".join(f"{name} {_short(value)}" for name, value in zip(names, values, strict=False))
+    return ", ".join(f"{name} {_short(value)}" for name, value in zip(names, values, strict=True))
 
 
 def _short(value: Exact) -> str:
     """Exact where that is short enough to read."""
-    return text if len(text := fraction(value)) <= 12 else f"~{number(value, 8)}"
+    text = fraction(value)
+    return text if len(text) <= 12 else f"~{number(value, 8)}"

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from decimal import Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from fractions import Fraction
 
 from mpcsp_ref.model.instance import Cutting
 from mpcsp_ref.model.numbers import Exact, decimal, quotient
@@ -36,6 +37,19 @@ def number(value: Exact, digits: int = 4) -> str:
         return text
     context = Context(prec=digits)
     return f"{context.normalize(context.divide(value.numerator, value.denominator)):e}"
+
+
+def between(low: Exact, high: Exact, digits: int, unit: str = "") -> str:
+    """A range, rounded outwards so that it stays true.
+
+    >>> between(quotient(2, 3), quotient(4, 3), 3, "%")
+    'from 0.666% to 1.34%'
+    """
+    ends = [
+        Context(prec=digits, rounding=way).divide(end.numerator, end.denominator)
+        for end, way in ((low, ROUND_FLOOR), (high, ROUND_CEILING))
+    ]
+    return "from " + " to ".join(f"{number(Fraction(end), digits)}{unit}" for end in ends)
 
 
 def precise(value: Exact) -> str:

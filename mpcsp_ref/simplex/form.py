@@ -9,10 +9,12 @@ Equations, inequalities and ranges are now one case, and the rows' variables are
 redundant.
 
 The method is written once and runs twice: in floats, to guess the final basis quickly, and then exactly, to decide.
-Exact arithmetic is the case where every tolerance is zero.
+Exact arithmetic is the case where every tolerance is zero. So no answer depends on the floats' constants, which trade
+a quick guess against a good one.
 """
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from operator import truediv
 from typing import Generic, TypeAlias, TypeVar
 
@@ -24,6 +26,8 @@ from mpcsp_ref.simplex.program import LinearProgram
 N = TypeVar("N", float, Exact)
 Sparse: TypeAlias = Sequence[tuple[int, N]]
 """The nonzero entries of a vector, as (index, value)."""
+Bounds: TypeAlias = tuple[N | None, N | None]
+"""Lower and upper. None is no bound."""
 
 
 @frozen
@@ -44,9 +48,9 @@ class Arithmetic(Generic[N]):
 
 
 FLOATS = Arithmetic[float](
-    truediv, lambda vector: (vector, 1), tolerance=1e-9, noise=1e-14, least_pivot=1e-7, pivot_share=0.05, effort=1
+    truediv, lambda vector: (vector, 1), tolerance=1e-10, noise=1e-13, least_pivot=1e-7, pivot_share=0.05, effort=1
 )
-EXACT = Arithmetic[Exact](quotient, as_integers, tolerance=0, noise=0, least_pivot=0, pivot_share=0, effort=20)
+EXACT = Arithmetic[Exact](quotient, as_integers, tolerance=0, noise=0, least_pivot=0, pivot_share=0, effort=30)
 
 
 @frozen
@@ -59,21 +63,45 @@ class Form(Generic[N]):
     lower: Sequence[N | None]
     upper: Sequence[N | None]
 
-    def resting(self, variable: int, at_upper: frozenset[int]) -> N:
-        """The value of a variable outside the basis."""
-        return (self.upper if variable in at_upper else self.lower)[variable] or 0
+    @cached_property
+    def movable(self) -> list[int]:
+        """The variables that are not fixed."""
+        return [j for j, lower in enumerate(self.lower) if lower is None or lower != self.upper[j]]
+
+    @cached_property
+    def rows(self) -> list[list[tuple[int, N]]]:
+        """The entries of the movable variables, row by row."""
+        rows: list[list[tuple[int, N]]] = [[] for _ in range(self.height)]
+        for j in self.movable:
+            for row, entry in self.columns[j]:
+                rows[row].append((j, entry))
+        return rows
+
+    def is_free(self, variable: int) -> bool:
+        return self.lower[variable] is None and self.upper[variable] is None
+
+
+def form_of(
+    arithmetic: Arithmetic[N],
+    rows: Sequence[Bounds[N]],
+    columns: Sequence[Sparse[N]],
+    costs: Sequence[N],
+    bounds: Sequence[Bounds[N]],
+) -> Form[N]:
+    """From the bounds of the rows, and each variable's column, cost and bounds."""
+    all_columns: list[Sparse[N]] = [((row, -1),) for row in range(len(rows))]
+    all_costs: list[N] = [0] * len(rows)
+    all_bounds = list(rows) + list(bounds)
+    lower: list[N | None] = [pair[0] for pair in all_bounds]
+    upper: list[N | None] = [pair[1] for pair in all_bounds]
+    return Form(arithmetic, len(rows), all_columns + list(columns), all_costs + list(costs), lower, upper)
 
 
 def exact_form(program: LinearProgram) -> Form[Exact]:
-    rows, variables = program.rows, program.variables
-    return Form[Exact](
-        EXACT,
-        height=len(rows),
-        columns=[((row, -1),) for row in range(len(rows))] + [variable.entries for variable in variables],
-        costs=[0] * len(rows) + [variable.cost for variable in variables],
-        lower=[row.lower for row in rows] + [variable.lower for variable in variables],
-        upper=[row.upper for row in rows] + [variable.upper for variable in variables],
-    )
+    rows: list[Bounds[Exact]] = [(row.lower, row.upper) for row in program.rows]
+    bounds: list[Bounds[Exact]] = [(variable.lower, variable.upper) for variable in program.variables]
+    costs = [variable.cost for variable in program.variables]
+    return form_of(EXACT, rows, [variable.entries for variable in program.variables], costs, bounds)
 
 
 def float_form(form: Form[Exact]) -> Form[float]:

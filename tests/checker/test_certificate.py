@@ -7,6 +7,7 @@ from mpcsp_ref import Costs, Cutting, Duals, Instance, Item, Sheet, Solution
 from mpcsp_ref.checker.certificate import certificate_violations
 from mpcsp_ref.checker.duals import Multipliers, balance_faults, pattern_faults
 from mpcsp_ref.checker.recursion import best_values
+from mpcsp_ref.checker.sizes import sizes_of
 from mpcsp_ref.model.steps import finish
 
 PAIR = Instance([Sheet("S", 10, 1, [5])], [Item("a", 6, 1, [2]), Item("b", 4, 1, [1])], Costs(1, 1))
@@ -88,7 +89,7 @@ def test_a_ray(supply, a, b, mu, kinds):
 def test_the_best_value(sheet, items, rules, best):
     named = [Item(f"i{n}", it[0], it[1], [0], *it[3:]) for n, it in enumerate(items)]
     instance = Instance([Sheet("S", *sheet)], named, cutting=Cutting(**rules))
-    assert finish(best_values(instance, [it[2] for it in items])) == [best]
+    assert finish(best_values(sizes_of(instance), [it[2] for it in items])) == [best]
 
 
 def test_the_witness_holds_no_piece_that_is_worth_nothing():

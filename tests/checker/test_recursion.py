@@ -6,6 +6,7 @@ import pytest
 
 from mpcsp_ref import Cutting, Instance, Item, Sheet, price
 from mpcsp_ref.checker.recursion import best_values
+from mpcsp_ref.checker.sizes import sizes_of
 from mpcsp_ref.model.steps import finish, watched
 
 
@@ -21,10 +22,11 @@ def test_it_finds_what_the_pricer_finds(first_cut, stages, exact):
     random = Random(f"{first_cut} {stages} {exact}")
     for _ in range(12):
         instance, worth = drawn(random, Cutting(stages=stages, first_cut=first_cut, exact=exact))
-        assert finish(best_values(instance, worth)) == [best.value for best in price(instance, worth)]
+        assert finish(best_values(sizes_of(instance), worth)) == [best.value for best in price(instance, worth)]
 
 
 def test_it_reports_its_work_so_that_a_time_limit_can_stop_it():
     steps = []
-    finish(watched(best_values(*drawn(Random(1), Cutting())), steps.append))
+    instance, worth = drawn(Random(1), Cutting())
+    finish(watched(best_values(sizes_of(instance), worth), steps.append))
     assert steps and all(isinstance(step.work, int) and step.work > 0 for step in steps)

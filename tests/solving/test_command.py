@@ -10,9 +10,10 @@ from itertools import count
 
 import pytest
 
-from mpcsp_ref import Limits, check, read_instance, read_solution
+from mpcsp_ref import check, read_instance, read_solution
 from mpcsp_ref.cli import solve as command
-from mpcsp_ref.planning.bounds import Standing
+from mpcsp_ref.relaxation.standing import Standing
+from mpcsp_ref.solving import Settings
 
 TINY, CABINETS = (str(files("mpcsp_ref") / "examples" / name) for name in ("tiny.json", "cabinets.json"))
 
@@ -65,15 +66,15 @@ def assert_valid_but_unproved(ran, file, reason):
 
 @pytest.mark.parametrize("flags", [[], ["--integer"]])
 def test_ctrl_c_gives_the_best_plan_so_far(run, file, monkeypatch, flags):
-    def interrupting(*arguments, solve_watched=command.solve_watched):
+    def interrupting(*arguments, usual=command.run):
         def watch(step):
             if isinstance(step, Standing) and step.plan:
                 signal.raise_signal(signal.SIGINT)
             arguments[-1](step)
 
-        return solve_watched(*arguments[:-1], watch)
+        return usual(*arguments[:-1], watch)
 
-    monkeypatch.setattr(command, "solve_watched", interrupting)
+    monkeypatch.setattr(command, "run", interrupting)
     usual = signal.getsignal(signal.SIGINT)
     assert_valid_but_unproved(run("solve", CABINETS, "--json", *flags), file, "interrupted")
     assert signal.getsignal(signal.SIGINT) is usual
@@ -81,7 +82,7 @@ def test_ctrl_c_gives_the_best_plan_so_far(run, file, monkeypatch, flags):
 
 def test_the_time_limit_gives_the_best_plan_so_far(run, file, monkeypatch):
     steps = []
-    command.solve_watched(read_instance(CABINETS), "multi-period", False, None, Limits(), steps.append)
+    command.run(read_instance(CABINETS), Settings(), steps.append)
     first_plan = next(i for i, step in enumerate(steps) if isinstance(step, Standing) and step.plan)
     monkeypatch.setattr("mpcsp_ref.solving.monotonic", count().__next__)  # A second passes with each step.
     assert_valid_but_unproved(run("solve", CABINETS, "--json", "--time-limit", first_plan + 1), file, "time limit")
@@ -99,7 +100,7 @@ def test_progress_shows_on_a_terminal_only(run, monkeypatch):
 def test_a_trace_leaves_standard_output_to_json(run):
     ran = run("solve", TINY, "--json", "--trace", "--integer", "--policy", "period-by-period")
     assert ran.json["policy"] == "period-by-period"
-    assert "the master of period 2" in ran.err
+    assert "Period 2 alone" in ran.err
 
 
 def test_it_writes_a_page_pictures_and_a_cut_list(run, tmp_path):

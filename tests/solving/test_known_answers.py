@@ -3,12 +3,12 @@
 from fractions import Fraction
 
 import pytest
+from mpcsp_ref.planning.policies import plan
 
 from mpcsp_ref import Limits, price, solve
 from mpcsp_ref.checker.plan import plan_violations
 from mpcsp_ref.formats.instance_json import instance_from_json
 from mpcsp_ref.model.steps import finish
-from mpcsp_ref.planning.policies import plan
 from mpcsp_ref.pricing.graph import graph_of
 from tests.shared import cases
 

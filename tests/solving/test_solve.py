@@ -7,6 +7,7 @@ from importlib.resources import files
 
 import pytest
 from attrs import evolve
+from mpcsp_ref.planning import drafts
 
 from mpcsp_ref import (
     Costs,
@@ -24,7 +25,6 @@ from mpcsp_ref import (
     solving,
 )
 from mpcsp_ref.model.steps import Stage
-from mpcsp_ref.planning import drafts
 from mpcsp_ref.study import generate
 
 TINY = read_instance(files("mpcsp_ref") / "examples/tiny.json")

@@ -1,0 +1,177 @@
+"""Given pieces into given sheets, by ruin and recreate (after Gardeyn and Wauters). A heuristic: it proves nothing.
+
+Take a few parts out, and put all loose pieces back, the large ones first, each where it spoils the least room. Keep the
+result if less is left over than before, or than some time ago (late acceptance), so that the search can climb out of a
+hollow.
+
+The choices look random, but come from a fixed sequence, so every run makes the same ones.
+"""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, TypeAlias
+
+from mpcsp_ref.integer.slots import (
+    Packed,
+    Part,
+    Placed,
+    Run,
+    Slot,
+    Wanted,
+    obeys_stages,
+    packed,
+    pieces_in,
+    run_of,
+    tree_of,
+    with_piece,
+    without,
+)
+from mpcsp_ref.model.steps import Step, Steps
+from mpcsp_ref.pricing.geometry import Geometry, Shape
+from mpcsp_ref.pricing.trees import Tree, parts
+from mpcsp_ref.relaxation.master import Column, layout_of
+from mpcsp_ref.relaxation.plans import Batch
+
+Dice: TypeAlias = Callable[[int], int]
+"""It gives a number below the one that it is given."""
+Start: TypeAlias = tuple[int, int, Run | None]
+"""A sheet type, a period, and what lies on the sheet already."""
+Remake: TypeAlias = Callable[[int, int, Run | None], Packed]
+"""From those three, the sheet with its slots."""
+
+# These trade the speed of a turn against its reach. No answer depends on them.
+RUIN = 6
+"""The most parts that one turn takes out."""
+MEMORY = 15
+"""How many turns ago "some time ago" is."""
+BLINK = 20
+"""One good slot in this many is overlooked, and likewise one way to turn a piece."""
+
+
+class Trial(NamedTuple):
+    sheets: Sequence[Packed]
+    loose: Sequence[Wanted]
+
+    @property
+    def score(self) -> tuple[int, int]:
+        """The lower, the better."""
+        return sum([wanted.area for wanted in self.loose]), -sum([sheet.roominess for sheet in self.sheets])
+
+
+def dice_from(seed: int) -> Dice:
+    """A linear congruential generator, with Knuth's constants."""
+    state = seed
+
+    def below(bound: int) -> int:
+        nonlocal state
+        state = (state * 6364136223846793005 + 1442695040888963407) & (2**64 - 1)
+        return (state >> 32) % bound
+
+    return below
+
+
+def pack(geometry: Geometry, starts: Sequence[Start], loose: Sequence[Wanted], dice: Dice) -> Steps[list[Packed]]:
+    """The sheets, with the loose pieces on them too. It never gives up, so its caller must."""
+    all_wanted = [*loose, *(piece.wanted for _, _, root in starts for piece in pieces_in(root))]
+    sizes = {shape.size for wanted in all_wanted for shape in wanted.shapes}
+    remake = partial(packed, geometry, (min((x for x, _ in sizes), default=0), min((y for _, y in sizes), default=0)))
+
+    current = yield from _recreated(geometry, remake, Trial([remake(*start) for start in starts], loose), dice)
+    score = current.score
+    history = deque([score] * MEMORY, maxlen=MEMORY)
+    while current.loose:
+        trial = yield from _recreated(geometry, remake, _ruined(remake, current, dice), dice)
+        if trial.score <= max(score, history[0]):
+            current, score = trial, trial.score
+        history.append(score)
+    return list(current.sheets)
+
+
+def _ruined(remake: Remake, trial: Trial, dice: Dice) -> Trial:
+    sheets, loose = list(trial.sheets), list(trial.loose)
+    for _ in range(1 + dice(RUIN) if sheets else 0):
+        at = dice(len(sheets))
+        sheet = sheets[at]
+        if sheet.root:
+            root, part = without(sheet.root, sheet.paths[dice(len(sheet.paths))])
+            sheets[at] = remake(sheet.sheet, sheet.period, root)
+            loose += [piece.wanted for piece in pieces_in(part)]
+    return Trial(sheets, loose)
+
+
+def _recreated(geometry: Geometry, remake: Remake, trial: Trial, dice: Dice) -> Steps[Trial]:
+    sheets, loose, work = list(trial.sheets), [], 1500
+    for wanted in sorted(trial.loose, key=lambda wanted: -wanted.area * (64 + dice(64))):
+        choice = _best_slot(geometry, sheets, wanted, dice)
+        work += 60 + sum([3 + 4 * len(wanted.shapes) * len(sheet.slots) for sheet in sheets])
+        if choice is None:
+            loose.append(wanted)
+            continue
+        at, slot, shape = choice
+        root = with_piece(sheets[at].root, slot.axis, slot.path, Placed(shape.size, shape, wanted))
+        sheets[at] = remake(sheets[at].sheet, sheets[at].period, root)
+        work += 150 + 25 * len(sheets[at].paths)
+    yield Step(work)
+    return Trial(sheets, loose)
+
+
+def _best_slot(
+    geometry: Geometry, sheets: Sequence[Packed], wanted: Wanted, dice: Dice
+) -> tuple[int, Slot, Shape] | None:
+    """Where the piece takes least from the sum of the squares of the slots' areas: the sheet's position, and more."""
+    best, least_loss, flush = None, None, geometry.no_trimming
+    shapes = wanted.shapes if len(wanted.shapes) == 1 or dice(BLINK) else (wanted.shapes[dice(2)],)
+    for at, sheet in enumerate(sheets):
+        if sheet.period not in wanted.periods:
+            continue
+        for slot in sheet.slots:
+            axis, length, breadth, spare, spare_length, last_stage, _ = slot
+            for shape in shapes:
+                along = shape.size[axis]
+                if along > length:
+                    continue
+                across = shape.size[1 - axis]
+                if across > breadth + spare or (flush and last_stage and across != breadth):
+                    continue
+                loss = (length * breadth) ** 2
+                if across > breadth:
+                    loss += (spare * spare_length) ** 2 - ((spare + breadth - across) * spare_length) ** 2
+                    loss -= ((length - along) * across) ** 2
+                else:
+                    loss -= ((length - along) * breadth) ** 2 + (0 if last_stage else (along * (breadth - across)) ** 2)
+                if least_loss is None or (loss < least_loss and dice(BLINK)):
+                    best, least_loss = (at, slot, shape), loss
+    return best
+
+
+def batch_of(sheet: Packed, items: int) -> Batch:
+    return Column(layout_of(sheet.sheet, tree_of(sheet.root), items), sheet.period), 1
+
+
+def wanted_piece(geometry: Geometry, item: int, periods: range) -> Wanted:
+    shapes = tuple(shape for shape in geometry.shapes if shape.item == item)
+    return Wanted(shapes, shapes[0].area, periods)
+
+
+def start_from(geometry: Geometry, column: Column, wanted: Sequence[Wanted]) -> tuple[Start, list[Wanted]]:
+    """A sheet cut as the column's tree is, with those of the wanted pieces that have a place in it; and the others."""
+    for axis in geometry.first_axes:
+        unplaced = list(wanted)
+        root = run_of(axis, _parts(column.layout.tree, axis, unplaced))
+        if root and obeys_stages(geometry, root):
+            return (column.layout.sheet, column.period, root), unplaced
+    return (column.layout.sheet, column.period, None), list(wanted)
+
+
+def _parts(tree: Tree, axis: int, unplaced: list[Wanted]) -> list[Part | None]:
+    """The tree's parts along the axis, with only pieces from the list. It takes those off the list."""
+    found: list[Part | None] = []
+    for part in parts(tree, axis):
+        if not isinstance(part, Shape):
+            found.append(run_of(1 - axis, _parts(part, 1 - axis, unplaced)))
+            continue
+        position = next((at for at, wanted in enumerate(unplaced) if part in wanted.shapes), None)
+        if position is not None:
+            found.append(Placed(part.size, part, unplaced.pop(position)))
+    return found

@@ -1,0 +1,173 @@
+"""The search for whole sheets: a first plan, and then four searches that take turns.
+
+    repacking    better plans, by moving single pieces        suits few copies
+    diving       better plans, guided by the LP               suits many copies
+    counting     a bound by area, with no search for patterns
+    pricing      the LP's bound, and then branch and price
+
+None waits for another, so a plan never waits for exact pricing. Each sees the best that any has found. They end as soon
+as a proved bound meets the plan, or when they are stopped.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import count
+from typing import NamedTuple
+
+from attrs import define, evolve
+
+from mpcsp_ref.integer.counting import Small, best_small, by_area
+from mpcsp_ref.integer.diving import Dive, dive
+from mpcsp_ref.integer.first_plan import first_batches
+from mpcsp_ref.integer.job import Job
+from mpcsp_ref.integer.nodes import Evidence, Method, evidence_of
+from mpcsp_ref.integer.pricers import by_strips, with_strips
+from mpcsp_ref.integer.repacking import repacking
+from mpcsp_ref.integer.tree import Proved, branch_and_price
+from mpcsp_ref.integer.turns import Search, in_turns
+from mpcsp_ref.integer.whole_nodes import Packer
+from mpcsp_ref.model.steps import Phase, Step, Steps, Stop, translated, within
+from mpcsp_ref.pricing.geometry import Geometry
+from mpcsp_ref.pricing.graph import Graph
+from mpcsp_ref.relaxation.generation import Round
+from mpcsp_ref.relaxation.ledger import Ledger
+from mpcsp_ref.relaxation.master import Column, Master, offering, rewritten
+from mpcsp_ref.relaxation.plans import plan_of
+from mpcsp_ref.relaxation.relax import homogeneous_layouts, relax
+from mpcsp_ref.relaxation.searching import Searcher, quicker_graphs
+from mpcsp_ref.relaxation.shortage import first_shortage
+from mpcsp_ref.relaxation.solved import Solved
+from mpcsp_ref.relaxation.standing import Result, Standing
+
+
+class Shares(NamedTuple):
+    """Of the work. They trade one kind of order against another, and no proved answer depends on them."""
+
+    repacking: float
+    diving: float
+    counting: float
+    pricing: float
+
+
+CUT_LIST = Shares(repacking=4, diving=3, counting=1, pricing=1.5)
+"""Few copies, one period: the bound is seldom the trouble."""
+SMALL_ORDER = Shares(repacking=0.6, diving=0.6, counting=0.3, pricing=8)
+"""Few copies, several periods: the best plan is found at a node of the tree."""
+MANY_COPIES = Shares(repacking=0.5, diving=4, counting=0.1, pricing=4)
+FIRST_DIVE = 8_000_000
+"""The work that a dive may take. It doubles each time."""
+
+
+@define
+class Root:
+    """The LP, as far as it has got. Dives start from there."""
+
+    master: Master
+    solved: Solved | None = None
+    """Its exact end."""
+
+
+def solve_whole(ledger: Ledger, geometry: Geometry) -> Steps[tuple[Result, Proved | None]]:
+    """The best plan and bound, and the best bound that has a proof. The geometry should be a `Graph` if it can."""
+    best, proved = Standing(), None
+    job = Job(ledger, geometry, lambda: best)
+    root = Root(Master(ledger))
+    try:
+        yield Phase("whole sheets")
+        for step in _searches(job, root):
+            best = best.after(step)
+            if isinstance(step, Proved) and (proved is None or step.beats(proved)):
+                proved = step
+            yield step
+            if proved and best.closes(proved.bound):
+                break
+        if best.bound is None and job.graph:  # If even the LP is infeasible, it can say which period is to blame.
+            solved = root.solved or (yield from translated(relax(ledger, job.graph), _only_work)).solved
+            if solved.cost is None:
+                return (yield from translated(first_shortage(solved, job.graph), _only_work)), proved
+    except Stop:
+        pass
+    return Result(best, is_final=best.settled), proved
+
+
+def _only_work(step: Step) -> list[Step]:
+    """A plan of the LP is none in whole sheets."""
+    return [] if isinstance(step, Standing | Phase) else [step]
+
+
+def _searches(job: Job, root: Root) -> Steps[None]:
+    batches = yield from first_batches(job)
+    if batches is not None:
+        yield Standing(plan=plan_of(job.ledger, batches))
+    shares = MANY_COPIES if not job.has_few_copies else CUT_LIST if len(job.ledger.periods) == 1 else SMALL_ORDER
+    drafts = quicker_graphs(job.graph) if job.graph else []
+    quick = Searcher(drafts[:1], None if drafts else job.graph)
+    thorough = Searcher(drafts, job.graph, quick.pool)
+    packer = Packer(job, quick)
+    searches = [Search(_counting(job, packer), shares.counting)]
+    if job.graph:
+        searches.append(Search(_pricing(job, job.graph, root, packer), shares.pricing))
+    if batches and not job.has_surplus:
+        searches.append(Search(repacking(job, batches), shares.repacking))
+    searches.append(Search(_diving(job, root, quick, thorough), shares.diving))
+    yield from in_turns(searches, is_news=lambda step: isinstance(step, Standing))
+
+
+def _counting(job: Job, packer: Packer) -> Steps[None]:
+    """By plain area, and by the measure that makes most of the large parts."""
+
+    def tree(small: Small) -> Steps[None]:
+        return branch_and_price(job, Master(job.lean), Method("area", by_area(job, small), small), None, packer)
+
+    def large_parts() -> Steps[None]:
+        small = yield from best_small(job)
+        if any(small):
+            yield from tree(small)
+
+    return in_turns([Search(tree((0, 0)), 1), Search(large_parts(), 1)], is_news=lambda _: False)
+
+
+def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
+    two_stages = graph.cutting.stages == 2
+    method = Method("unlimited", partial(by_strips, graph) if two_stages else Searcher(quicker_graphs(graph), graph))
+    evidence: Evidence | None = None
+
+    def note(step: Step) -> Iterator[Step]:
+        nonlocal evidence
+        if isinstance(step, Solved) and step.master.ledger is job.ledger:
+            root.master = step.master
+        if isinstance(step, Round) and step.solved.master.ledger is job.ledger:
+            found = evidence_of(job, evolve(step.solved.master, ledger=job.lean), step, method)
+            if found and found.beats(evidence):
+                evidence = found
+                yield Proved(bound=found.bound, leaves=[((), found)])
+        if isinstance(step, Standing):  # A draft's bound: true, though it has no proof.
+            yield Standing(bound=job.rounded_up(step.bound or 0))
+        yield from _only_work(step)
+
+    def with_its_strips(column: Column) -> Column:
+        layout = column.layout
+        return Column(with_strips(layout.sheet, layout.tree, len(layout.counts)), column.period)
+
+    root.solved = (yield from translated(relax(job.ledger, graph), note)).solved
+    master = rewritten(root.solved.master, job.lean, (), with_its_strips if two_stages else lambda column: column)
+    yield from branch_and_price(job, master, method, evidence, packer)
+
+
+def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[None]:
+    """Hasty dives until there is a plan. Then hasty and careful ones in turn, with ever more detours and work."""
+
+    def start() -> Master:
+        layouts = [] if root.master.columns else homogeneous_layouts(job.geometry, len(job.ledger.items))
+        return offering(root.master, layouts)
+
+    for reserve in (4, 16, 0):
+        if reserve == 0 or not job.best().plan:
+            yield from dive(job, start(), Dive(quick, hasty=True, reserve=reserve))
+    for turn in count():
+        hasty = Dive(quick, hasty=True, reserve=turn % 3, detours=turn // 3)
+        careful = Dive(thorough if root.solved else quick, reserve=turn % 2, detours=turn)
+        for settings in (hasty, careful):
+            if job.best().settled:
+                return
+            yield from within(FIRST_DIVE << min(turn, 20), dive(job, start(), settings))

@@ -1,0 +1,57 @@
+"""The LP, with an answer at any moment.
+
+Each round of exact pricing gives a bound. Each feasible master is a plan, but only a guessed one: it is solved exactly
+if and when the search is stopped.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from mpcsp_ref.model.numbers import exact
+from mpcsp_ref.model.steps import Step, Steps, Stop, translated
+from mpcsp_ref.pricing.graph import Graph
+from mpcsp_ref.relaxation.bounds import bound_after
+from mpcsp_ref.relaxation.generation import Round
+from mpcsp_ref.relaxation.ledger import Ledger
+from mpcsp_ref.relaxation.master import Layout, Master
+from mpcsp_ref.relaxation.plans import Plan, plan_of
+from mpcsp_ref.relaxation.relax import relax
+from mpcsp_ref.relaxation.shortage import first_shortage
+from mpcsp_ref.relaxation.solved import Solved, solve_master
+from mpcsp_ref.relaxation.standing import Result, Standing
+
+
+def solve_relaxation(graph: Graph, ledger: Ledger, known: Sequence[Layout] = ()) -> Steps[Result]:
+    """The optimum with its duals, or a ray; or if it is stopped, the best plan and bound so far."""
+    best = Standing()
+    latest: Master | None = None
+
+    def note(step: Step) -> Iterator[Step]:
+        nonlocal best, latest
+        best = best.after(step)
+        if isinstance(step, Solved) and step.master.ledger is ledger and step.cost is not None:
+            latest = step.master
+        if isinstance(step, Round) and step.solved.master.ledger is ledger and step.quote.least:
+            best = best.after(Standing(bound=bound_after(step, graph)))
+            yield best
+        yield step
+
+    try:
+        solved = (yield from translated(relax(ledger, graph, known), note)).solved
+        if solved.cost is None:
+            return (yield from first_shortage(solved, graph))
+    except Stop:
+        if latest is None:
+            return Result(best)
+        solved = yield from solve_master(latest, exactly=True)
+        return Result(best.after(Standing(plan=_plan(solved))), layouts=_used(solved))
+    return Result(Standing(plan=_plan(solved), bound=solved.cost), solved.duals(), None, _used(solved), is_final=True)
+
+
+def _plan(solved: Solved) -> Plan | None:
+    if solved.cost is None:
+        return None
+    return plan_of(solved.master.ledger, [(column, exact(uses)) for column, uses in solved.point.uses])
+
+
+def _used(solved: Solved) -> list[Layout]:
+    return [column.layout for column in solved.master.basic_columns]
