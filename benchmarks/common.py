@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 HERE = Path(__file__).resolve().parent
 SHARED = Path(os.environ.get("MPCSP_SHARED", HERE.parents[1] / "shared"))
 OURS = [sys.executable, "-m", "mpcsp_ref"]
+SOLVED, BAD_INPUT, INFEASIBLE, UNDECIDED = 0, 2, 3, 4  # Exit codes.
 
 Json = dict[str, Any]
 Part = Callable[[Namespace], Iterator[str]]
@@ -37,6 +38,15 @@ def cases(name: str) -> dict[str, Json]:
     return {case["id"]: case for case in map(json.loads, path.read_text(encoding="utf-8").splitlines())}
 
 
+def selected(name: str, options: Namespace) -> list[Json]:
+    """The cases of a file, or those of them that --cases names."""
+    return [case for case in cases(name).values() if is_selected(case["id"], options)]
+
+
+def is_selected(name: str, options: Namespace) -> bool:
+    return not options.cases or name in options.cases.split(",")
+
+
 def agree(found: Fraction | str | float | None, known: str | float | None) -> bool:
     """None is infeasible."""
     if found is None or known is None:
@@ -49,10 +59,12 @@ class Run(NamedTuple):
     megabytes: float
     """The peak resident memory of its largest process."""
     output: str | None
-    """None if it was stopped for taking too long."""
+    """None if it was stopped for taking too long, or if it refused the work."""
+    refusal: str | None = None
+    """Its last message, if it refused the work."""
 
 
-def timed(command: Sequence[str], given: object, timeout: float) -> Run:
+def timed(command: Sequence[str], given: object, timeout: float, *, may_refuse: bool = False) -> Run:
     """Run a command on some JSON. A child's peak memory starts from its parent's, so this process imports no solver."""
     with tempfile.TemporaryFile() as source, tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         source.write(json.dumps(given).encode())
@@ -73,9 +85,12 @@ def timed(command: Sequence[str], given: object, timeout: float) -> Run:
             return Run(timeout, megabytes, None)
         output.seek(0)
         errors.seek(0)
-        if process.returncode not in (0, 3, 4):  # Solved, infeasible or undecided.
-            raise Failed(f"{' '.join(command)} ended with {process.returncode}: {errors.read().decode()[-500:]}")
-        return Run(seconds, megabytes, output.read().decode())
+        printed, messages = output.read().decode(), errors.read().decode().strip()
+        if may_refuse and process.returncode in (BAD_INPUT, UNDECIDED) and not printed:
+            return Run(seconds, megabytes, None, messages.rpartition("\n")[2])
+        if process.returncode not in (SOLVED, INFEASIBLE, UNDECIDED):
+            raise Failed(f"{' '.join(command)} ended with {process.returncode}: {(messages or printed)[-500:]}")
+        return Run(seconds, megabytes, printed)
 
 
 def row(*cells: object) -> str:
@@ -84,6 +99,24 @@ def row(*cells: object) -> str:
 
 def heading(*cells: str) -> str:
     return row(*cells) + "\n" + row("---", *["---:"] * (len(cells) - 1))
+
+
+def duration(run: Run) -> str:
+    if run.refusal is not None:
+        return f"refused in {run.seconds:.2f} s"
+    if run.output is None:
+        return f"> {run.seconds:g} s"
+    return f"{1000 * run.seconds:.1f} ms" if run.seconds < 0.03 else f"{run.seconds:.2f} s"
+
+
+def figure(value: Fraction | float | None) -> str:
+    return "-" if value is None else f"{float(value):,.2f}".removesuffix(".00")
+
+
+def tally(what: str, count: int, total: int, may_miss: int = 0) -> str:
+    """A line of a list, for a target that all cases are to meet, or all but so many."""
+    target = f"all but {may_miss}" if may_miss else "all"
+    return f"- {what}: {count} of {total} (target {target}: {verdict(total - count <= may_miss)})."
 
 
 def verdict(met: bool) -> str:
@@ -99,6 +132,7 @@ def positive(text: str) -> float:
 def chosen(parser: ArgumentParser, parts: Mapping[str, Part], default: Iterable[str]) -> Namespace:
     """The parsed command line, whose `parts` are the names of those to run."""
     parser.add_argument("parts", metavar="PART", nargs="*", help=f"any of: {', '.join(parts)}")
+    parser.add_argument("--cases", metavar="ID,ID,...", help="of the parts that run many cases, only these")
     options = parser.parse_args()
     if unknown := [name for name in options.parts if name not in parts]:
         parser.error(f"there is no part {unknown[0]!r}; choose from {', '.join(parts)}")
@@ -108,6 +142,8 @@ def chosen(parser: ArgumentParser, parts: Mapping[str, Part], default: Iterable[
 
 def report(parts: Mapping[str, Part], options: Namespace, top: str = "") -> int:
     """Print each line as soon as it is measured. A missed target is a result; only a failure gives exit code 1."""
+    # As pip leaves it. Under PYTHONDONTWRITEBYTECODE, a checkout would be compiled again in every run.
+    subprocess.run([sys.executable, "-m", "compileall", "-q", HERE.parent / "mpcsp_ref", HERE], check=True)
     python = f"{platform.python_implementation()} {platform.python_version()}"
     print(f"{python} on {platform.system()} {platform.machine()}, {os.cpu_count()} cores.\n{top}".rstrip(), flush=True)
     notes, code = [], 0

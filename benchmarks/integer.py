@@ -1,91 +1,52 @@
-"""How good our whole-sheet plans are, and how soon they come: Markdown tables against known answers.
+"""How good our whole-sheet plans are, how soon they come, and what their proofs cost: tables against known answers.
 
-Each solve is a whole process of `mpcsp-ref solve`, one at a time, whose plan has passed the checker.
+Each solve is a whole process of `mpcsp-ref solve`, one at a time, whose plan has passed the checker. A proof is in time
+if `verify` accepts it in at most twice the solve's time plus a second.
 """
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from fractions import Fraction
-from typing import NamedTuple
+from math import inf
 
-from common import OURS, Failed, Json, Part, agree, cases, chosen, heading, positive, report, row, timed, verdict
-
-GRACE = 120  # Seconds past any limit of its own, after which a process is stopped.
-
-
-class Answer(NamedTuple):
-    status: str
-    objective: Fraction | None
-    bound: Fraction | None
-    seconds: float
-
-    @property
-    def gap(self) -> str:
-        """Between the plan and the bound, as a part of the plan's cost."""
-        if self.objective is None or self.bound is None:
-            return "-"
-        return f"{float(1 - self.bound / self.objective) if self.objective else 0:.3%}"
+from answers import hold_between, hold_to, solve, solve_and_verify
+from common import Part, agree, chosen, duration, figure, heading, positive, report, row, selected, verdict
+from integer_orders import jobs, orders
+from integer_published import bins, limited, stock
 
 
-def solve(instance: Json, *flags: str, limit: float | None = None) -> Answer:
-    command = [*OURS, "solve", "-", "--json", *flags, *(["--time-limit", str(limit)] if limit else [])]
-    run = timed(command, instance, (limit or 0) + GRACE)
-    solution = {"status": "stopped"} if run.output is None else json.loads(run.output)
-    objective, bound = (None if solution.get(key) is None else Fraction(solution[key]) for key in Answer._fields[1:3])
-    return Answer(solution["status"], objective, bound, run.seconds)
-
-
-def selected(file: str, options: Namespace) -> list[Json]:
-    return [case for name, case in cases(file).items() if not options.cases or name in options.cases.split(",")]
-
-
-def figure(value: Fraction | float | None) -> str:
-    return "-" if value is None else f"{float(value):,.2f}".removesuffix(".00")
+def greatest(measures: dict[str, float], form: str) -> str:
+    """The greatest measure, in that format, and its case."""
+    if not measures:
+        return "-"
+    name = max(measures, key=measures.__getitem__)
+    return f"{form.format(measures[name])}, {name}"
 
 
 def proofs(options: Namespace) -> Iterator[str]:
     """With no time limit, so that only the default limit on work applies."""
     files = {file: selected(file, options) for file in ("tiny", "rules", "everyday")}
-    yield "\nSmall cases, with no time limit.\n"
-    yield heading("Cases", "Proved", "Slowest", "Its time", "Not proved")
+    yield "\nSmall cases and their proofs, with no time limit.\n"
+    yield heading("Cases", "Proved", "Slowest", "Largest proof", "Slowest `verify`", "In time", "Misses", "Result")
     for file, known in files.items():
-        answers = {case["id"]: solve(case["instance"], "--integer") for case in known}
-        unproved = [name for name, answer in answers.items() if answer.status not in ("optimal", "infeasible")]
+        if not known:
+            continue
+        answers = {}
         for case in known:
-            if case["id"] not in unproved and not agree(answers[case["id"]].objective, case["integer"]):
-                raise Failed(f"on {case['id']}, {answers[case['id']]} is not the known {case['integer']}")
-        if answers:
-            slowest = max(answers, key=lambda name: answers[name].seconds)
-            proved, time = f"{len(answers) - len(unproved)} of {len(answers)}", f"{answers[slowest].seconds:.2f} s"
-            yield row(file, proved, slowest, time, ", ".join(unproved) or "-")
-
-
-def stock(options: Namespace) -> Iterator[str]:
-    """With one sheet type the cost is a count of sheets; with three it is their area."""
-    known, limit = selected("published_stock", options), options.time_limit or 30
-    excesses: dict[bool, list[float]] = {True: [], False: []}
-    yield f"\nPublished cutting stock instances, {limit:g} s each.\n"
-    yield heading("Case", "Our plan", "Best known", "Above it", "Our bound", "Status", "Time")
-    for case in known:
-        answer, best = solve(case["instance"], "--integer", limit=limit), case["best_known_plan"]
-        if answer.bound is not None and answer.bound > best:
-            raise Failed(f"on {case['id']}, our bound {answer.bound} is above the known plan of {best}")
-        single = len(case["instance"]["sheets"]) == 1
-        excess = float("inf") if answer.objective is None else float(answer.objective - best) / (1 if single else best)
-        excesses[single].append(excess)
-        above = "-" if answer.objective is None else f"{excess:+g}" if single else f"{excess:+.3%}"
-        plans = figure(answer.objective), figure(best), above, figure(answer.bound)
-        yield row(case["id"], *plans, answer.status, f"{answer.seconds:.1f} s")
-    if ones := excesses[True]:
-        reached = sum(excess <= 0 for excess in ones)
-        yield (
-            f"\nOne sheet type: the best known plan on {reached} of {len(ones)} ({verdict(reached == len(ones))}); "
-            f"at worst {max(ones):+g} sheets (at most 1: {verdict(max(ones) <= 1)})."
+            answers[case["id"]] = solve_and_verify(case["instance"])
+            hold_to(case["id"], answers[case["id"]], case["integer"])
+        written = {name: answer.proof for name, answer in answers.items() if answer.proof}
+        misses = [name for name, answer in answers.items() if not answer.verified_in_time]
+        yield row(
+            file,
+            f"{sum(answer.proved for answer in answers.values())} of {len(known)}",
+            greatest({name: answer.run.seconds for name, answer in answers.items()}, "{:.2f} s"),
+            greatest({name: proof.size / 1000 for name, proof in written.items()}, "{:,.1f} kB"),
+            greatest({name: proof.verification.seconds for name, proof in written.items()}, "{:.2f} s"),
+            f"{len(known) - len(misses)} of {len(known)}",
+            ", ".join(misses) or "-",
+            verdict(not misses),
         )
-    if threes := excesses[False]:
-        yield f"\nThree sheet types: at worst {max(threes):+.3%} (at most 0.5%: {verdict(max(threes) <= 0.005)})."
 
 
 def paper(options: Namespace) -> Iterator[str]:
@@ -95,10 +56,9 @@ def paper(options: Namespace) -> Iterator[str]:
     yield heading("Case", "LP optimum", "Our bound", "Our plan", "Gap", "Status", "Time")
     for case in known:
         answer, relaxed = solve(case["instance"], "--integer", limit=limit), case["lp"]["multi-period"]
-        if answer.objective is not None and answer.objective < relaxed and not agree(answer.objective, relaxed):
-            raise Failed(f"on {case['id']}, our plan of {answer.objective} is below the LP optimum {relaxed}")
+        hold_between(case["id"], answer, relaxed, inf)
         figures = map(figure, (relaxed, answer.bound, answer.objective))
-        yield row(case["id"], *figures, answer.gap, answer.status, f"{answer.seconds:.1f} s")
+        yield row(case["id"], *figures, answer.gap, answer.status, duration(answer.run))
 
 
 def workshop(options: Namespace) -> Iterator[str]:
@@ -109,18 +69,18 @@ def workshop(options: Namespace) -> Iterator[str]:
     for case in known:
         instance, staged = case["instance"], case["lp"]["multi-period"]
         answer = solve(instance | {"cutting": instance["cutting"] | {"stages": None}}, limit=limit)
+        hold_between(case["id"], answer, 0, staged)
         met = answer.objective is not None and (answer.objective < staged or agree(answer.objective, staged))
         figures = map(figure, (staged, answer.objective, answer.bound))
-        yield row(case["id"], *figures, answer.status, f"{answer.seconds:.1f} s", verdict(met))
+        yield row(case["id"], *figures, answer.status, duration(answer.run), verdict(met))
 
 
-PARTS: dict[str, Part] = {"proofs": proofs, "stock": stock, "paper": paper, "workshop": workshop}
+PARTS: dict[str, Part] = {part.__name__: part for part in (proofs, orders, jobs, stock, bins, limited, paper, workshop)}
 
 
 def main() -> int:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--time-limit", type=positive, metavar="S", help="in place of 30 s, or the workshop's 60 s")
-    parser.add_argument("--cases", metavar="ID,ID,...", help="only these cases")
+    parser.add_argument("--time-limit", type=positive, metavar="S", help="in place of each part's 10, 30 or 60 s")
     return report(PARTS, chosen(parser, PARTS, default=PARTS))
 
 

@@ -1,20 +1,18 @@
-"""Time our exact solver beside the floating-point peer, and print a Markdown table.
+"""Time our exact solver beside the floating-point peer, and print Markdown tables.
 
 Each figure is the median of some whole processes, ours and the peer's in turn, one at a time. Both get the same
-request, and a wrong answer fails its row. The whole study runs only when it is named, or with --study.
+request, and a wrong answer fails its part. The whole study runs only when it is named, or with --study.
 """
 
 import json
-import subprocess
 import sys
 import tempfile
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import pairwise
-from math import log
 from statistics import median
 
+from answers import answer_of, hold_to
 from common import (
     HERE,
     OURS,
@@ -25,79 +23,52 @@ from common import (
     agree,
     cases,
     chosen,
+    duration,
+    figure,
     heading,
     positive,
     report,
     row,
+    selected,
     timed,
     verdict,
 )
-
-PEER = [sys.executable, str(HERE / "peer.py")]
-RESPOND = [*OURS, "respond"]
-LONG = 30  # Seconds, past which a run is not repeated.
-HORIZONS = (3, 10, 30)
-GROWTH_SEED = "8"  # The first from 1 up whose class 7 draw is feasible over each of those horizons.
+from racing import LONG, in_turn, line, race, solving, table, typical
+from speed_large import memory, millimetres, periods, year
 
 
-def in_turn(commands: Sequence[Sequence[str]], given: object, options: Namespace) -> list[list[Run]]:
-    """Each command's runs."""
-    runs: list[list[Run]] = [[] for _ in commands]
-    for _ in range(options.repeat):
-        for command, so_far in zip(commands, runs, strict=True):
-            if not so_far or (so_far[0].output is not None and so_far[0].seconds < LONG):
-                so_far.append(timed(command, given, options.timeout))
-    return runs
+def paper_classes(numbers: Sequence[int], options: Namespace) -> list[Json]:
+    prefixes = tuple(f"class{number}-" for number in numbers)
+    return [case for case in selected("paper", options) if case["id"].startswith(prefixes)]
 
 
-def typical(runs: Sequence[Run]) -> Run:
-    output = None if any(run.output is None for run in runs) else runs[0].output
-    return Run(median(run.seconds for run in runs), max(run.megabytes for run in runs), output)
+def plans(known: Sequence[Json], ratio: float, options: Namespace) -> Iterator[str]:
+    for case in known:
+        ours, peer = race(case["id"], solving(case["instance"]), [case["lp"]["multi-period"]], options)
+        met = ours.seconds <= ratio * peer.seconds and ours.megabytes < 300
+        yield line(case["id"], ours, peer, f"ratio at most {ratio:g}, under 300 MB", met)
 
 
-def race(name: str, request: Json, known: list[float | None], options: Namespace) -> tuple[Run, Run]:
-    """Ours and the peer's. Their answers must agree with each other, and with any that is known."""
-    ours, peer = map(typical, in_turn([RESPOND, PEER], request, options))
-    answers = [json.loads(run.output) for run in (ours, peer) if run.output is not None]
-    values = [each["sheets"][0]["value"] if "sheets" in each else each.get("objective") for each in answers] + known
-    if not all(agree(value, values[-1]) for value in values):
-        raise Failed(f"on {name}, our answer, the peer's and any known one differ: {values}")
-    return ours, peer
+def classes(options: Namespace) -> Iterator[str]:
+    known = paper_classes((4, 7, 8), options)
+    yield table("The LP of the paper's largest classes.")
+    yield from plans(known, 0.5, options)
 
 
-def line(name: str, ours: Run, peer: Run | None, target: str, met: bool | None) -> str:
-    result = "-" if met is None else verdict(met and ours.output is not None)
-    if peer is None:
-        return row(name, duration(ours), "-", "-", f"{ours.megabytes:.0f}", "-", target, result)
-    ratio = "-" if ours.output is None else f"{'< ' * (peer.output is None)}{ours.seconds / peer.seconds:.2f}"
-    memory = f"{ours.megabytes:.0f}", f"{peer.megabytes:.0f}"
-    return row(name, duration(ours), duration(peer), ratio, *memory, target, result)
+def workshop(options: Namespace) -> Iterator[str]:
+    known = selected("workshop", options)
+    yield table("The LP of a workshop, in millimetres and two stages.")
+    yield from plans(known, 1, options)
 
 
-def duration(run: Run) -> str:
-    if run.output is None:
-        return f"> {run.seconds:g} s"
-    return f"{1000 * run.seconds:.1f} ms" if run.seconds < 0.03 else f"{run.seconds:.2f} s"
-
-
-def solving(instance: Json) -> Json:
-    return {"task": "solve", "instance": instance, "policy": "multi-period", "integer": False}
-
-
-def plans(file: str, prefix: str, options: Namespace) -> Iterator[str]:
-    for name, case in cases(file).items():
-        if name.startswith(prefix):
-            ours, peer = race(name, solving(case["instance"]), [case["lp"]["multi-period"]], options)
-            met = ours.seconds <= peer.seconds and ours.megabytes < 300
-            yield line(name, ours, peer, "ratio at most 1, under 300 MB", met)
-
-
-def patterns(numbers: Sequence[int], target: str, meets: Callable[[Run], bool], options: Namespace) -> Iterator[str]:
-    published = cases("published_patterns")
-    for case in (published[f"gcut{number}"] for number in numbers):
+def patterns(numbers: Sequence[int], seconds: float, options: Namespace) -> Iterator[str]:
+    names = [f"gcut{number}" for number in numbers]
+    known = [case for case in selected("published_patterns", options) if case["id"] in names]
+    yield table("The best single pattern.")
+    for case in known:
         request = {"task": "price", "instance": case["instance"], "values": case["values"]}
         ours, peer = race(case["id"], request, [case["value"]], options)
-        yield line(f"best pattern, {case['id']}", ours, peer, target, meets(ours))
+        yield line(case["id"], ours, peer, f"{seconds:g} s, 300 MB", ours.seconds <= seconds and ours.megabytes <= 300)
 
 
 def tiny(options: Namespace) -> Iterator[str]:
@@ -112,58 +83,62 @@ def tiny(options: Namespace) -> Iterator[str]:
                 raise Failed(f"{result['objective']} is not the optimum of {case['id']}")
         return run._replace(seconds=median(result["seconds"] for result in results))
 
+    yield table("Tiny cases, without start-up.")
     commands = [[sys.executable, str(HERE / "in_process.py"), name] for name in ("ours", "peer")]
     runs = in_turn(commands, [case["instance"] for case in known], options)
     ours, peer = (typical([per_case(run) for run in each]) for each in runs)
-    yield line(f"median of {len(known)} tiny cases, in process", ours, peer, "5 ms", ours.seconds <= 0.005)
+    yield line(f"median of {len(known)}", ours, peer, "5 ms", ours.seconds <= 0.005)
 
 
 def startup(options: Namespace) -> Iterator[str]:
     """With a trivial instance, so that all that a solve imports is counted."""
     sheet, item = {"name": "sheet", "length": 2, "width": 1}, {"name": "item", "length": 1, "width": 1, "demand": [2]}
     instance = {"sheets": [sheet], "items": [item]}
+    yield table("Start-up.")
     ours, peer = race("start-up", solving(instance), [0], options)
-    yield line("start-up: `respond` with one item", ours, peer, "under 0.15 s", ours.seconds < 0.15)
-    for arguments in (["solve", "-"], ["--version"]):
+    yield line("`respond` with one item", ours, peer, "under 0.15 s", ours.seconds < 0.15)
+    for name, arguments in {"`solve` with one item": ["solve", "-"], "`--version`": ["--version"]}.items():
         [ours] = map(typical, in_turn([[*OURS, *arguments]], instance, options))
-        name = "start-up: `solve` with one item" if "solve" in arguments else "start-up: `--version`"
         yield line(name, ours, None, "under 0.15 s", ours.seconds < 0.15)
 
 
-def periods(options: Namespace) -> Iterator[str]:
-    """One draw over longer and longer horizons. Growth as T^p is given by its p between each horizon and the next."""
-    runs = {}
-    for horizon in HORIZONS:
-        name, command = f"class 7, {horizon} periods", ["generate", "--class", "7", "--seed", GROWTH_SEED]
-        instance = json.loads(timed([*OURS, *command, "--periods", str(horizon)], None, 60).output or "")
-        runs[horizon] = race(name, solving(instance), [], options)
-        if any(run.output and json.loads(run.output)["status"] != "optimal" for run in runs[horizon]):
-            raise Failed(f"the draw is infeasible over {horizon} periods, so its time is not that of a plan")
-        yield line(name, *runs[horizon], "finishes", True)
-    for short, long in [*pairwise(HORIZONS), (HORIZONS[0], HORIZONS[-1])]:
-        before, after = runs[short], runs[long]
-        if all(run.output is not None for run in (*before, *after)):
-            pairs = list(zip(before, after, strict=True))
-            powers = [log(b.seconds / a.seconds, long / short) for a, b in pairs]
-            powers += [log(b.megabytes / a.megabytes, long / short) for a, b in pairs]
-            cells, met = [f"T^{power:.2f}" for power in powers], max(powers[0], powers[2]) <= 2
-            yield row(f"growth, {short} to {long} periods", *cells[:2], "-", *cells[2:], "at most T^2", verdict(met))
+def textbook(options: Namespace) -> Iterator[str]:
+    known = paper_classes((1, 2, 3, 4), options)
+    commands = [[*OURS, "solve", "-", "--json", "--method", method] for method in ("textbook", "fast")]
+    yield "\nThe method as printed, beside the default. The target is the known answer from both.\n"
+    yield heading("Case", "Optimum", "Textbook", "Default", "Textbook / default", "Result")
+    for case in known:
+        optimum = case["lp"]["multi-period"]
+        printed, default = map(typical, in_turn(commands, case["instance"], options, may_refuse=True))
+        answers = [answer_of(run) for run in (printed, default)]
+        for answer in answers:
+            hold_to(case["id"], answer, optimum)
+        met = all(answer.proved for answer in answers)
+        ratio = f"{printed.seconds / default.seconds:.1f}" if met else "-"
+        value = "infeasible" if optimum is None else figure(optimum)
+        yield row(case["id"], value, duration(printed), duration(default), ratio, verdict(met))
 
 
 def study(options: Namespace) -> Iterator[str]:
+    yield table("The paper's study.")
     with tempfile.TemporaryDirectory() as empty:
         ours = timed([*OURS, "experiment", "--jobs", "2", "--checkpoints", empty], None, 6 * options.timeout)
     yield line("the whole study, 2 workers", ours, None, "under 600 s", ours.seconds < 600)
 
 
+# A child's peak memory starts from this process's, which grows with the answers it reads. So the longest come last.
 PARTS: dict[str, Part] = {
     "startup": startup,
     "tiny": tiny,
-    **{name: partial(plans, "paper", name) for name in ("class4", "class7", "class8")},
-    "workshop": partial(plans, "workshop", "workshop"),
-    "gcut": partial(patterns, range(1, 13), "under 1 s", lambda run: run.seconds < 1),
-    "gcut13": partial(patterns, [13], "under 120 s and 2 GB", lambda run: run.seconds < 120 and run.megabytes < 2048),
+    "classes": classes,
+    "workshop": workshop,
+    "textbook": textbook,
+    "gcut": partial(patterns, range(1, 13), 1),
+    "gcut13": partial(patterns, [13], 20),
+    "millimetres": millimetres,
+    "memory": memory,
     "periods": periods,
+    "year": year,
     "study": study,
 }
 
@@ -177,11 +152,8 @@ def main() -> int:
     )
     options = chosen(parser, PARTS, default=(name for name in PARTS if name != "study"))
     options.parts += ["study"] * (options.study and "study" not in options.parts)
-    # As pip leaves it. Under PYTHONDONTWRITEBYTECODE, a checkout would be compiled again in every run.
-    subprocess.run([sys.executable, "-m", "compileall", "-q", HERE.parent / "mpcsp_ref", HERE], check=True)
-    method = f"Medians of {options.repeat} runs; a run of over {LONG} s is not repeated."
-    top = heading("Work", "Ours", "Peer", "Ours / peer", "Our peak MB", "Peer's peak MB", "Target", "Result")
-    return report(PARTS, options, f"{method}\n\n{top}")
+    method = f"Medians of {options.repeat} runs. A run of over {LONG} s, or of `memory` or `year`, is not repeated."
+    return report(PARTS, options, method)
 
 
 if __name__ == "__main__":
