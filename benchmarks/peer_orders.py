@@ -34,18 +34,17 @@ class Shape(NamedTuple):
 
 
 class Program:
-    """A MIP in variables that are not negative."""
+    """A MIP in whole variables that are not negative."""
 
     def __init__(self) -> None:
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("mip_rel_gap", 0)
 
-    def variable(self, cost: float = 0, upper: float = highspy.kHighsInf, whole: bool = True) -> int:
+    def variable(self, cost: float = 0, upper: float = highspy.kHighsInf) -> int:
         column = self.highs.getNumCol()
         self.highs.addCol(cost, 0, upper, 0, [], [])
-        if whole:
-            self.highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        self.highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
         return column
 
     def equal(self, terms: Terms, value: float) -> None:
@@ -117,7 +116,7 @@ def add_cutting(program: Program, sheets: int, sheet: Json, instance: Json, want
             spare[height] += [(stack, count)] if count else []
     program.equal(total, 0)
     for lower, taller in pairwise(heights):
-        handed_down = program.variable(whole=False)
+        handed_down = program.variable()
         spare[taller].append((handed_down, -1))
         spare[lower].append((handed_down, 1))
     for terms in spare.values():
@@ -126,19 +125,19 @@ def add_cutting(program: Program, sheets: int, sheet: Json, instance: Json, want
 
 
 def formulate(instance: Json, policy: str) -> Program:
-    """Pieces and stocks are flows between whole bounds, so they need not be declared whole."""
+    """Whole strips would make pieces and stocks whole, but HiGHS is quicker when it may branch on those too."""
     model, program = Model(instance, policy), Program()
     m, opening = model.m, {}
     for t in range(model.periods):
         wanted = [int(min(model.target[t:, i].sum(), model.target[t, i] + model.cap[t, i])) for i in range(m)]
-        cut = [program.variable(-model.credit[i], wanted[i], whole=False) for i in range(m)]
+        cut = [program.variable(-model.credit[i], wanted[i]) for i in range(m)]
         cut += [program.variable(cost) for cost in model.sheet_cost[t]]
         rooms = [add_cutting(program, cut[m + k], sheet, instance, wanted) for k, sheet in enumerate(model.sheets)]
         for i in range(m):
             program.not_negative([(cut[i], -1), *(term for room in rooms for term in room[i])])
         for row in model.limited.nonzero()[0]:
             sign = -1 if row < m else 1
-            closing = program.variable(model.holding[t, row], model.cap[t, row], whole=False)
+            closing = program.variable(model.holding[t, row], model.cap[t, row])
             carried = [(opening[row], -sign)] if t else []
             program.equal([(cut[row], 1), (closing, sign), *carried], model.target[t, row])
             opening[row] = closing
