@@ -153,6 +153,8 @@ def run(instance: Instance, settings: Settings, watch: Callable[[Step], None] = 
     answer = finish(stopped_when(must_stop, _checked(instance, settings)))
     if answer.solution.status in ("feasible", "unknown"):
         return Answer(evolve(answer.solution, reason=reason))
+    if answer.proof is not None:
+        _check_proof(instance, answer.solution, answer.proof, settings.limits)
     return answer
 
 
@@ -174,6 +176,13 @@ def _checked(instance: Instance, settings: Settings) -> Steps[Answer]:
             return Answer(evolve(solution, status="feasible", duals=None))
         return Answer(Solution("unknown", solution.policy, solution.integer, bound=0))
     return answer
+
+
+def _check_proof(instance: Instance, solution: Solution, proof: "Proof", limits: Limits) -> None:
+    """No limit on time or work cuts this short: it takes about as long as the search did, or less."""
+    from mpcsp_ref.checker.proof import proof_violations
+
+    _refuse(finish(proof_violations(instance, solution.policy, solution.objective, proof, limits)))
 
 
 @_collector_paused()

@@ -55,7 +55,7 @@ def test_plans_and_bounds_are_valid_at_every_stop_and_bounds_only_rise(integer, 
         answers = [stopped_at(last, instance, policy, integer)[0] for last in lasts]
         for early in answers:
             assert_honest(instance, early, final)
-        bounds = [inf if early.bound is None else early.bound for early in answers]
+        bounds = [early.bound for early in answers if early.status != "infeasible"]
         assert bounds == sorted(bounds)
 
     holds()

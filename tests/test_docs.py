@@ -2,7 +2,8 @@
 
 A `pycon` block is a doctest. A `python` block is executed, and then any test that it defines. In a `console` block each
 `$` line is run, and must print the lines below it, with `...` for anything; with no lines below, it must succeed. A
-block with title="name" is saved as that file. An `sh` block installs or takes minutes, and is not run here.
+block with title="name" is saved as that file. An `sh` block installs or takes minutes, and is not run here. A `py` block
+is a quotation from the source file that was last linked.
 """
 
 import doctest
@@ -48,8 +49,7 @@ def run_doctest(text, names):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "benchmarks", tmp_path / "benchmarks")
-    for folder in "examples", "mpcsp_ref/examples":
-        shutil.copytree(ROOT / "mpcsp_ref/examples", tmp_path / folder)
+    shutil.copytree(ROOT / "mpcsp_ref/examples", tmp_path / "mpcsp_ref/examples")
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "example"}
     for language, title, text in BLOCK.findall(page.read_text(encoding="utf-8")):
@@ -62,6 +62,27 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             run_python(text, names)
         elif language == "pycon":
             run_doctest(text, names)
+
+
+def quotes(text):
+    """Each `py` block, with the file that is linked last before it."""
+    for block in BLOCK.finditer(text):
+        if block[1] == "py":
+            yield re.findall(r"\]\(([^)]*\.py)\)", text[: block.start()])[-1], block[3]
+
+
+def is_in(quote, code):
+    """Whatever its indentation, and with a line of `...` for lines left out."""
+    parts = [re.escape(" ".join(part.split())) for part in re.split(r"^ *\.\.\.$", quote, flags=re.MULTILINE)]
+    return re.search(".*".join(parts), " ".join(code.split())) is not None
+
+
+def test_quoted_code_is_what_its_file_says():
+    found = [(page.parent / file, quote) for page in PAGES for file, quote in quotes(page.read_text("utf-8"))]
+    assert found
+    for path, quote in found:
+        assert is_in(quote, path.read_text("utf-8")), f"{path.name} does not say:\n{quote}"
+    assert is_in("a = 1\n...\nc = 3\n", "a = 1\nb = 2\nc = 3") and not is_in("a = 1\nc = 3\n", "a = 1\nb = 2\nc = 3")
 
 
 def test_a_wrong_example_is_noticed():

@@ -9,7 +9,7 @@ from time import monotonic
 from typing import TypeAlias
 
 from mpcsp_ref.model.numbers import decimal
-from mpcsp_ref.model.steps import Step
+from mpcsp_ref.model.steps import Phase, Step
 from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.standing import Standing
 
@@ -40,12 +40,24 @@ def progress() -> Iterator[Watcher]:
     """On a terminal, one line that appears after a second, changes a few times a second, and is wiped at the end."""
     start, terminal, rounds, best = monotonic(), sys.stderr.isatty(), 0, Standing()
     due = first = start + 1
+    phases: list[str] = []
+    plan = "none yet"
 
     def show(step: Step) -> None:
-        nonlocal due, rounds, best
-        rounds, best = rounds + isinstance(step, Round), best.after(step)
-        if (now := monotonic()) > due:
-            plan = decimal(best.plan.cost, 8) if best.plan else "none yet"
+        nonlocal due, rounds, best, plan
+        best = best.after(step)
+        match step:
+            case Phase(name=name):
+                phases.append(name)
+            case Standing(plan=found) if found and best.plan:
+                plan = decimal(best.plan.cost, 8)
+            case Round(solved=solved):
+                rounds += 1
+                is_the_whole_lp = phases[-1:] == ["relaxation"] and phases[0] != "period"
+                if is_the_whole_lp and solved.cost is not None:
+                    plan = decimal(solved.cost, 8)
+        now = monotonic()
+        if now > due:
             _draw(f"{now - start:.0f} s, round {rounds}: plan {plan}, bound {decimal(best.bound or 0, 8)}")
             due = now + 0.2
 

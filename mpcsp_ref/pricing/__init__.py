@@ -7,6 +7,7 @@ bands.py       one knapsack: all rectangles of one breadth
 unstaged.py    the value of every rectangle, with any number of stages
 staged.py      the same under a limit on stages
 search.py      from those values to the best patterns
+strips.py      two stages, where branching has put a price on the strips themselves
 
 For few copies of each item:
 

@@ -151,9 +151,14 @@ def accounted(ledger: Ledger, batches: Sequence[Batch]) -> Plan | None:
 
 
 def patterns_of(instance: Instance, geometry: Geometry, batches: Iterable[Batch]) -> list[Pattern]:
-    """One for each layout, in the order of first use, and of those the most used first."""
+    """One for each layout, in the order of first use, and of those the most used first, and then the fullest."""
     uses: dict[tuple[int, tuple[int, ...]], tuple[Layout, list[Exact]]] = {}
-    for column, sheets in sorted(batches, key=lambda batch: (batch[0].period, batch[0].layout.sheet, -batch[1])):
+
+    def rank(batch: Batch) -> tuple[int, int, Exact, int]:
+        column, sheets = batch
+        return column.period, column.layout.sheet, -sheets, -sum(column.layout.counts)
+
+    for column, sheets in sorted(batches, key=rank):
         layout = column.layout
         _, by_period = uses.setdefault((layout.sheet, layout.counts), (layout, [0] * instance.periods))
         by_period[column.period] += sheets

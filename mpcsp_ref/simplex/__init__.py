@@ -14,6 +14,7 @@ primal.py    from a feasible vertex to the best
 dual.py      from any vertex to a feasible one
 method.py    those two in turn
 factors.py   how the basis is divided by
+crossover.py from a good point that is no vertex, to a basis
 """
 
 from mpcsp_ref.simplex.method import solve_lp

@@ -14,7 +14,7 @@ from mpcsp_ref.textbook.master import rows
 from mpcsp_ref.textbook.patterns import discretisation
 
 MOST_ROWS = 400
-"""The paper's largest master has 132. Far beyond that, a solve would take hours. No answer depends on it."""
+"""Several times as many as the paper's largest master. Beyond that, a solve would take hours. No answer depends on it."""
 ADVICE = "use the default method, fast"
 
 

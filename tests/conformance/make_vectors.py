@@ -8,7 +8,7 @@ that the tests check: every solver planted with that bug gets it wrong, or else 
 
 from pathlib import Path
 
-from mpcsp_ref import solve
+from mpcsp_ref import prove, verify
 from mpcsp_ref.conformance.cases import Case
 from mpcsp_ref.conformance.protocol import bare, request_to_json, respond
 from mpcsp_ref.conformance.support import features_of
@@ -23,8 +23,10 @@ SOURCES = {"vectors.json": default, "knapsack-vectors.json": knapsack, "packer-v
 def integer_answer(case):
     """The proved answer to an integer vector. Only its status and objective are shipped, as plans tie."""
     request = case.request
-    answer = solve(request.instance, request.policy, integer=True) if case.plan is None else case.known_optimum()
+    answer, proof = prove(request.instance, request.policy)
+    answer = answer if case.plan is None else case.known_optimum()
     assert answer is not None and answer.status in ("optimal", "infeasible"), f"{case.id} is not settled"
+    assert proof is not None and verify(request.instance, answer, proof, tolerance=0).ok, f"{case.id} is not proved"
     return solution_to_json(answer)
 
 

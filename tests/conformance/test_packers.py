@@ -117,7 +117,7 @@ def test_the_random_cases_alone_catch_a_planted_bug(bug):
 
 
 def test_a_false_optimum_is_refuted_by_the_plan_where_no_search_is_allowed():
-    examine = Examiner(as_program(boasting(shelves)), limits=Limits(max_states=0))
+    examine = Examiner(as_program(boasting(shelves)), limits=Limits(max_states=0), judging_seconds=0)
     [mosaics] = [case for case in cases() if case.id == "packer-three-mosaics"]
     assert examine(mosaics).kind == "not-optimal"
     assert examine(evolve(mosaics, plan=None)).outcome == "undecided"
@@ -137,7 +137,7 @@ def test_counts_are_settled_by_the_plan_only_where_it_holds_them():
 
 
 def test_a_failure_shrinks_within_the_profile_and_keeps_its_proof():
-    examine, asked = Examiner(as_program(boasting(shelves)), limits=Limits(max_states=0)), []
+    examine, asked = Examiner(as_program(boasting(shelves)), limits=Limits(max_states=0), judging_seconds=0), []
     found = examine(next(case for case in cases() if case.id == "packer-three-mosaics"))
     small = shrink(lambda case: asked.append(case.request) or examine(case), found, packer_of(), attempts=60)
     assert small.kind == "not-optimal" and small.case.known_optimum() and all(map(packer_of().covers, asked))

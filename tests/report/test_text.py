@@ -107,6 +107,9 @@ def test_policies_stand_side_by_side():
         assert found[start + 1 : start + 3] == [["period 1", *first], ["period 2", *second]]
 
 
+UNPROVED = "against lot-for-lot; the plans are not both proved optimal."
+
+
 @pytest.mark.parametrize(
     ("solutions", "said"),
     [
@@ -115,8 +118,12 @@ def test_policies_stand_side_by_side():
         ([late(), evolve(early(), objective=0)], "lot-for-lot costs 79 more than multi-period."),
         ([early(), evolve(late(), objective=17)], "multi-period costs the same as lot-for-lot."),
         (
-            [early(), evolve(late(), status="feasible")],
-            "lot-for-lot, comparing plans that are not both proved optimal.",
+            [evolve(early(), status="feasible", bound=10), evolve(late(), status="feasible", bound=50)],
+            f"multi-period saves from 33 to 69 (from 66% to 87.4%) {UNPROVED}",
+        ),
+        (
+            [evolve(late(), status="feasible", bound=0), early()],
+            f"multi-period saves from 0 to 62 (from 0% to 78.5%) {UNPROVED}",
         ),
         ([Solution("unknown"), late()], "multi-period has no plan yet."),
         ([Solution("infeasible"), Solution("infeasible", "lot-for-lot")], "lot-for-lot is infeasible."),

@@ -12,6 +12,7 @@ import pytest
 
 from mpcsp_ref import check, read_instance, read_solution
 from mpcsp_ref.cli import solve as command
+from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.standing import Standing
 from mpcsp_ref.solving import Settings
 
@@ -57,6 +58,13 @@ def test_the_same_input_gives_the_same_bytes(flags):
     assert output("1") == output("2") != b""
 
 
+def has_a_plan(step, integer):
+    """For the LP, any master with a cost is one."""
+    if integer:
+        return isinstance(step, Standing) and step.plan is not None
+    return isinstance(step, Round) and step.solved.cost is not None and len(step.solved.master.ledger.periods) > 1
+
+
 def assert_valid_but_unproved(ran, file, reason):
     assert (ran.code, ran.json["status"]) == (0, "feasible")
     assert reason in ran.json["reason"]
@@ -68,7 +76,7 @@ def assert_valid_but_unproved(ran, file, reason):
 def test_ctrl_c_gives_the_best_plan_so_far(run, file, monkeypatch, flags):
     def interrupting(*arguments, usual=command.run):
         def watch(step):
-            if isinstance(step, Standing) and step.plan:
+            if has_a_plan(step, bool(flags)):
                 signal.raise_signal(signal.SIGINT)
             arguments[-1](step)
 
@@ -83,7 +91,7 @@ def test_ctrl_c_gives_the_best_plan_so_far(run, file, monkeypatch, flags):
 def test_the_time_limit_gives_the_best_plan_so_far(run, file, monkeypatch):
     steps = []
     command.run(read_instance(CABINETS), Settings(), steps.append)
-    first_plan = next(i for i, step in enumerate(steps) if isinstance(step, Standing) and step.plan)
+    first_plan = next(i for i, step in enumerate(steps) if has_a_plan(step, False))
     monkeypatch.setattr("mpcsp_ref.solving.monotonic", count().__next__)  # A second passes with each step.
     assert_valid_but_unproved(run("solve", CABINETS, "--json", "--time-limit", first_plan + 1), file, "time limit")
 

@@ -3,13 +3,12 @@
 from fractions import Fraction
 
 import pytest
-from mpcsp_ref.planning.policies import plan
 
-from mpcsp_ref import Limits, price, solve
-from mpcsp_ref.checker.plan import plan_violations
+from mpcsp_ref import price, prove, solve, verify
 from mpcsp_ref.formats.instance_json import instance_from_json
-from mpcsp_ref.model.steps import finish
-from mpcsp_ref.pricing.graph import graph_of
+from mpcsp_ref.model.steps import Stop
+from mpcsp_ref.relaxation.standing import Standing
+from mpcsp_ref.solving import Settings, run
 from tests.shared import cases
 
 
@@ -29,6 +28,12 @@ def assert_answer(solution, known):
         assert abs(solution.objective - Fraction(known)) <= Fraction(1, 10**7) * max(1, Fraction(known))
 
 
+def assert_proved(instance, policy, known, time_limit=None):
+    solution, proof = prove(instance, policy, time_limit=time_limit)
+    assert_answer(solution, known)
+    assert verify(instance, solution, proof, tolerance=0).ok
+
+
 @pytest.mark.parametrize(
     "case", [*cases("tiny"), *cases("rules"), *cases("paper"), *cases("workshop"), *cases("published_stock")]
 )
@@ -39,7 +44,19 @@ def test_the_lp(case):
 
 @pytest.mark.parametrize("case", [*cases("tiny"), *cases("rules"), *cases("everyday")])
 def test_whole_sheets(case):
-    assert_answer(solve(instance_from_json(case["instance"]), integer=True), case["integer"])
+    assert_proved(instance_from_json(case["instance"]), "multi-period", case["integer"])
+
+
+@pytest.mark.parametrize("policy", ["multi-period", "lot-for-lot"])
+@pytest.mark.parametrize("case", marked("orders", lambda case: case["id"] != "cabinets"))
+def test_small_orders(case, policy):
+    assert_proved(instance_from_json(case["instance"]), policy, case["whole"][policy], time_limit=600)
+
+
+@pytest.mark.parametrize("case", marked("jobs", lambda case: case["rectpack"] > case["area_bound"]))
+def test_cut_lists(case):
+    solution = solve(instance_from_json(case["instance"]), integer=True)
+    assert case["area_bound"] <= solution.bound <= solution.objective <= case["rectpack"]
 
 
 @pytest.mark.parametrize("case", marked("published_patterns", lambda case: case["id"].startswith("gcut13")))
@@ -62,7 +79,9 @@ def test_published_plans_in_whole_sheets(case):
 
 @pytest.mark.parametrize("case", marked("paper", lambda case: len(case["instance"]["items"]) > 20))
 def test_a_first_plan_in_whole_sheets_is_found_wherever_the_lp_has_one(case):
-    instance = instance_from_json(case["instance"])
-    solution = finish(plan(instance, "multi-period", graph_of(instance, Limits()), integer=True, efforts=()))
+    def stop_at_a_plan(step):
+        if isinstance(step, Standing) and step.plan:
+            raise Stop("there is a plan")
+
+    solution = run(instance_from_json(case["instance"]), Settings(integer=True), stop_at_a_plan).solution
     assert (solution.patterns is None) == (case["lp"]["multi-period"] is None)
-    assert solution.patterns is None or not plan_violations(instance, solution)

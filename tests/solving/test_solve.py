@@ -7,7 +7,6 @@ from importlib.resources import files
 
 import pytest
 from attrs import evolve
-from mpcsp_ref.planning import drafts
 
 from mpcsp_ref import (
     Costs,
@@ -24,7 +23,9 @@ from mpcsp_ref import (
     solve,
     solving,
 )
-from mpcsp_ref.model.steps import Stage
+from mpcsp_ref.model.steps import Phase, Step, Stop
+from mpcsp_ref.relaxation import relax, searching
+from mpcsp_ref.relaxation.standing import Standing
 from mpcsp_ref.study import generate
 
 TINY = read_instance(files("mpcsp_ref") / "examples/tiny.json")
@@ -92,14 +93,14 @@ def test_the_drafts_change_no_optimum(monkeypatch, seed, cutting):
     )
     found = {}
     for threshold in 0, 10**9:
-        monkeypatch.setattr(drafts, "MANY_ROWS", threshold)
-        monkeypatch.setattr(drafts, "MANY_STATES", threshold)
+        monkeypatch.setattr(relax, "MANY_ROWS", threshold)
+        monkeypatch.setattr(searching, "MANY_STATES", threshold)
         steps = []
-        solution = solving.solve_watched(order, "multi-period", False, None, Limits(), steps.append)
-        found[threshold] = solution.objective, [it.name for it in steps if isinstance(it, Stage)]
+        solution = solving.run(order, solving.Settings(), steps.append).solution
+        found[threshold] = solution.objective, [step.name for step in steps if isinstance(step, Phase)]
     optimum, _ = found[0]
     assert optimum is not None
-    assert found == {0: (optimum, ["pooled draft", "two-stage draft", "relaxation"]), 10**9: (optimum, ["relaxation"])}
+    assert found == {0: (optimum, ["coarse draft", "relaxation"]), 10**9: (optimum, ["relaxation"])}
 
 
 @pytest.mark.parametrize("policy", ["multi-period", "period-by-period"])
@@ -115,24 +116,29 @@ def test_a_solve_leaves_no_cycles_and_the_collector_as_it_was(policy):
         gc.enable()
 
 
-def stopped(order, integer, when):
-    def watch(step):
-        if when(step):
-            raise solving.Stop("stopped")
-
-    return solving.solve_watched(order, "multi-period", integer, None, Limits(), watch)
-
-
-def test_there_is_a_plan_before_any_draft_and_it_cuts_no_blank_sheet():
+def test_there_is_a_plan_in_whole_sheets_before_any_search_and_it_cuts_no_blank_sheet():
     order = generate(1, items=20, periods=3, surplus=False)
     order = evolve(order, sheets=[evolve(sheet, supply=None) for sheet in order.sheets])
-    assert stopped(order, False, lambda step: isinstance(step, Stage)).status == "feasible"
-    rounded = stopped(order, True, lambda step: isinstance(step, Stage) and step.name == "whole sheets")
-    assert all(pattern.pieces for pattern in rounded.patterns)
+    kinds = set()
+
+    def stop_at_a_plan(step):
+        kinds.add(type(step))
+        if isinstance(step, Standing) and step.plan:
+            raise Stop("there is a plan")
+
+    first = solving.run(order, solving.Settings(integer=True), stop_at_a_plan).solution
+    assert (first.status, kinds) == ("feasible", {Phase, Step, Standing})
+    assert all(pattern.pieces for pattern in first.patterns)
+
+
+def test_with_no_time_limit_the_work_limit_ends_the_search_in_the_same_place_each_time():
+    order, settings = generate(1, items=20, periods=3, supply_factor=2), solving.Settings(integer=True, work=5_000_000)
+    first, second = (solving.run(order, settings).solution for _ in range(2))
+    assert (first, first.status, first.reason) == (second, "feasible", solving.OUT_OF_WORK)
 
 
 def test_a_wrong_answer_of_our_own_never_leaves(monkeypatch):
-    monkeypatch.setattr("mpcsp_ref.planning.generation.best_offers", lambda prices, columns: [])
+    monkeypatch.setattr("mpcsp_ref.relaxation.searching.best_offers", lambda *arguments: [])
     with pytest.raises(InternalError, match="missed-pattern"):
         solve(TINY)
 
