@@ -77,7 +77,7 @@ def some_block_pays(
             return True
         if block in kept[block.counts]:
             done.append(block)
-            sizes.allow(STATES_PER_BLOCK * len(done))
+            sizes.allow(STATES_PER_BLOCK * (len(done) + len(waiting)))
             for joined in _joins(sizes, sheet, block, done):
                 if all(map(le, joined.counts, copies)):
                     offer(joined)

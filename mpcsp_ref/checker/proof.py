@@ -6,6 +6,7 @@ Why a proof that passes is true:
    running total of sheets cut (a level) has two bounds, and costs go in whole steps (`lean.py`).
 2. Each split is on a count. It is at most n, or at least n + 1. So every lean plan reaches some leaf, and obeys the
    splits above it. A split on a level tightens that level's bounds. Any other is a rule on the sheets cut: a quota.
+   A sheet that can be read as strips in several ways is counted in any one of them, and step 4 covers them all.
 3. At a leaf, multiply each balance and each quota by its dual, and take it from the cost. For every plan there,
 
        cost  >=  sum of dual * demand  +  sum of dual * quota  +  sum over levels and patterns of reduced cost * amount
@@ -72,7 +73,7 @@ def _why_meaningless(instance: Instance, split: Split) -> str | None:
     quantity = split.quantity
     items, sheets = {item.name for item in instance.items}, {sheet.name for sheet in instance.sheets}
     if not 1 <= quantity.period <= instance.periods:
-        return f"is on period {quantity.period}, which the instance does not have"
+        return f"is on period {decimal(quantity.period)}, which the instance does not have"
     if isinstance(quantity, Strips) and instance.cutting.stages != 2:
         return "is on strips, which are counted only where there are two stages"
     if not isinstance(quantity, Stock) and quantity.sheet not in sheets:
@@ -118,9 +119,9 @@ def _shape_violations(instance: Instance, leaf: Leaf, path: Path) -> Iterator[Vi
     yield from malformed("sheets", leaf.sheets, {sheet.name: True for sheet in instance.sheets}, instance.periods)
     if leaf.splits and len(leaf.splits) != len(path):
         yield violation("shape", f"it has {len(leaf.splits)} duals for the {len(path)} splits above it")
-    for (split, _), dual in zip(path, leaf.splits, strict=False):
+    for depth, ((split, _), dual) in enumerate(zip(path, leaf.splits, strict=False)):
         if dual and PRICED_BY.get(type(split.quantity)) != leaf.argument:
-            yield violation("argument", f"the argument {leaf.argument!r} cannot use a dual for {split.quantity}")
+            yield violation("argument", f"splits[{depth}] must be 0: the argument {leaf.argument!r} cannot use it")
 
 
 def _from_levels(leaf: Leaf, levels: Levels) -> Exact:

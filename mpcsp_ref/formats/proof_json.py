@@ -1,12 +1,14 @@
 """Proofs as JSON. The tree is a flat list, so no depth of tree makes deep JSON. An unknown key is refused."""
 
 import json
+from collections.abc import Iterator
 from typing import Any, TypeVar, cast
 
 from attrs import fields_dict
 
 from mpcsp_ref.formats.json_text import plain
 from mpcsp_ref.formats.long_numbers import with_long_numbers
+from mpcsp_ref.formats.places import place
 from mpcsp_ref.formats.records import each, json_object, record, refuse_unknown, versioned
 from mpcsp_ref.model.errors import InvalidInput
 from mpcsp_ref.model.fields import one_of
@@ -32,8 +34,16 @@ def proof_from_json(data: object) -> Proof:
         raise InvalidInput(f"the key 'format' is missing; a proof has the format {PROOF_FORMAT!r}")
     entries = versioned(with_long_numbers(data), "a proof", PROOF_FORMAT)
     if "nodes" in entries:
-        entries["nodes"] = each(entries["nodes"], "nodes", _node)
+        entries["nodes"] = _nodes(entries["nodes"])
     return _strictly(Proof, entries)
+
+
+def _nodes(data: object) -> Iterator[Split | Leaf]:
+    """One by one, so that a tree that is too deep is refused before the rest is read."""
+    for position, entries in enumerate(each(data, "nodes", dict)):
+        with place(f"nodes[{position}]"):
+            node = _node(entries)
+        yield node
 
 
 def _node(entries: dict[str, Any]) -> Split | Leaf:

@@ -32,14 +32,15 @@ def verify(
 
     An optimal solution claims that no plan is cheaper than its own, and an infeasible one that there is none. A
     feasible one claims its `bound`, or if it states none, is held to the same as an optimal one. `tolerance` is for the
-    floats of another solver's plan, and never for the proof.
+    floats of another solver's plan, and never for the proof or for the bound that it has to reach.
     """
     instance, solution = f.a(Instance)(instance, "instance"), f.a(Solution)(solution, "solution")
     if solution.policy == "period-by-period":
         raise InvalidInput("period-by-period has no proof, as its cost depends on ties; use `check` on this solution")
     oracle = Oracle(read_tolerance(tolerance), limits, None)
     verdict = in_turn(_judge(oracle, instance, solution, f.a(Proof)(proof, "proof")))
-    return evolve(verdict, policy=solution.policy, integer=solution.integer, unread=solution.unread)
+    beyond_a_proof = [key for key in ("duals", "period") if getattr(solution, key) is not None]
+    return evolve(verdict, policy=solution.policy, integer=solution.integer, unread=(*solution.unread, *beyond_a_proof))
 
 
 def _judge(oracle: Oracle, instance: Instance, solution: Solution, proof: Proof) -> Iterator[Verdict]:

@@ -10,13 +10,14 @@ Construction checks the form alone, so these types can hold a wrong proof.
 # mypy: disable-error-code="misc"
 
 from collections.abc import Iterable, Mapping
+from reprlib import repr as brief
 from typing import Literal, TypeAlias, get_args
 
 from attrs import field, frozen
 
 from mpcsp_ref.model import fields as f
 from mpcsp_ref.model.errors import InvalidInput, LimitExceeded
-from mpcsp_ref.model.numbers import Exact, exact
+from mpcsp_ref.model.numbers import Exact, decimal, exact
 
 Argument: TypeAlias = Literal["area", "unlimited", "limited"]
 """Why no pattern pays: by its area alone, even with unlimited copies, or with no more copies than are needed."""
@@ -28,7 +29,7 @@ MAX_DEPTH = 2000
 def _whole(value: object, what: str) -> int:
     number = exact(value, what)
     if not isinstance(number, int):
-        raise InvalidInput(f"{what} must be a whole number, not {value}")
+        raise InvalidInput(f"{what} must be a whole number, not {decimal(number)}")
     return number
 
 
@@ -73,11 +74,17 @@ class SheetsHolding:
 Quantity: TypeAlias = SheetsCut | Stock | Strips | SheetsHolding
 
 
+def _quantity(value: object, what: str) -> Quantity:
+    if not isinstance(value, Quantity):
+        raise InvalidInput(f"{what} must be a SheetsCut, Stock, Strips or SheetsHolding, not {brief(value)}")
+    return value
+
+
 @frozen
 class Split:
     """Its first subtree is for the plans in which the quantity is at most that, and its second for all others."""
 
-    quantity: Quantity
+    quantity: Quantity = field(converter=f.checked(_quantity))
     at_most: int = field(converter=f.checked(_whole))
 
 
@@ -100,27 +107,27 @@ class Leaf:
             raise InvalidInput(f"small must have two numbers, for x and for y, not {len(self.small)}")
 
 
-def _in_order(nodes: Iterable[Split | Leaf]) -> tuple[Split | Leaf, ...]:
+def _one_tree(given: object, what: str) -> tuple[Split | Leaf, ...]:
+    """It stops at the first node that cannot belong, so the rest of a huge proof need not be made."""
+    if not isinstance(given, Iterable):
+        raise InvalidInput(f"{what} must be a list, not {brief(given)}")
+    nodes: list[Split | Leaf] = []
+    depths = [0]  # Of the subtrees that are still to come.
+    for position, node in enumerate(given):
+        if not depths:
+            raise InvalidInput(f"the proof's tree is complete before {what}[{position}]")
+        depth = depths.pop()
+        if depth > MAX_DEPTH:
+            raise LimitExceeded(f"the proof's tree is more than {MAX_DEPTH} splits deep")
+        if isinstance(node, Split):
+            depths += [depth + 1] * 2
+        nodes.append(node if isinstance(node, Split) else f.a(Leaf)(node, f"{what}[{position}]"))
+    if depths:
+        raise InvalidInput(f"the proof's tree is not complete: it lacks {len(depths)} of its branches")
     return tuple(nodes)
 
 
 @frozen
 class Proof:
-    nodes: tuple[Split | Leaf, ...] = field(converter=_in_order)
-    """The tree in preorder: each split, then its first subtree, then its second."""
-
-    def __attrs_post_init__(self) -> None:
-        """It must be one whole tree."""
-        depths = [0]  # Of the subtrees that are still to come.
-        for position, node in enumerate(self.nodes):
-            if not depths:
-                raise InvalidInput(f"the proof's tree is complete before nodes[{position}]")
-            depth = depths.pop()
-            if depth > MAX_DEPTH:
-                raise LimitExceeded(f"the proof's tree is more than {MAX_DEPTH} splits deep")
-            if isinstance(node, Split):
-                depths += [depth + 1] * 2
-            else:
-                f.a(Leaf)(node, f"nodes[{position}]")
-        if depths:
-            raise InvalidInput(f"the proof's tree is not complete: it lacks {len(depths)} of its branches")
+    nodes: tuple[Split | Leaf, ...] = field(converter=f.checked(_one_tree))
+    """One whole tree, in preorder: each split, then its first subtree, then its second."""
