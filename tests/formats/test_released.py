@@ -9,10 +9,22 @@ from pathlib import Path
 
 import pytest
 
-from mpcsp_ref import Costs, Cutting, Instance, Item, Sheet, read_instance, read_solution, write_solution
+from mpcsp_ref import (
+    Costs,
+    Cutting,
+    Instance,
+    Item,
+    Sheet,
+    read_instance,
+    read_proof,
+    read_solution,
+    write_proof,
+    write_solution,
+)
 
 RELEASED = Path(__file__).parent / "released"
 INSTANCE, SOLUTION = RELEASED / "instance-1.json", RELEASED / "solution-1.json"
+WHOLE_SOLUTION, PROOF = RELEASED / "whole-solution-1.json", RELEASED / "proof-1.json"
 VECTORS = json.loads((RELEASED / "vectors-1.json").read_bytes())
 
 
@@ -44,6 +56,13 @@ def test_the_solution_is_still_right_and_keeps_its_keys(run, tmp_path):
     assert within(json.loads((tmp_path / "new.json").read_bytes()), old) == old
     solved = run("solve", INSTANCE, "--json").json
     assert (Fraction(solved["objective"]), solved.keys() >= old.keys()) == (Fraction(old["objective"]), True)
+
+
+def test_the_proof_still_verifies_and_keeps_its_keys(run, tmp_path):
+    old = json.loads(PROOF.read_bytes())
+    assert run("verify", INSTANCE, WHOLE_SOLUTION, PROOF, "--tolerance", 0).code == 0
+    write_proof(tmp_path / "new.json", read_proof(PROOF))
+    assert within(json.loads((tmp_path / "new.json").read_bytes()), old) == old
 
 
 @pytest.mark.parametrize("vector", VECTORS["vectors"], ids=lambda vector: vector["id"])
