@@ -2,8 +2,8 @@
 
 A `pycon` block is a doctest. A `python` block is executed, and then any test that it defines. In a `console` block each
 `$` line is run, and must print the lines below it, with `...` for anything; with no lines below, it must succeed. A
-block with title="name" is saved as that file. An `sh` block installs or takes minutes, and is not run here. A `py` block
-is a quotation from the source file that was last linked.
+block with title="name" is saved as that file. An `sh` block installs or takes minutes, and is not run here.
+A `py` block is a quotation from the source file that was last linked.
 """
 
 import doctest
@@ -67,7 +67,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
 def quotes(text):
     """Each `py` block, with the file that is linked last before it."""
     for block in BLOCK.finditer(text):
-        if block[1] == "py":
+        if block[1] == "py" and not block[2]:
             yield re.findall(r"\]\(([^)]*\.py)\)", text[: block.start()])[-1], block[3]
 
 

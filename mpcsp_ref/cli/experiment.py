@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from mpcsp_ref.cli import exits
+from mpcsp_ref.cli.forecast import warn_if_long
 from mpcsp_ref.cli.generate import add_generator_arguments
 from mpcsp_ref.formats.files import write_text
 from mpcsp_ref.model.errors import InvalidInput
@@ -17,6 +18,8 @@ from mpcsp_ref.study.trials import Study, Trial, paper_class, run_study
 from mpcsp_ref.study.workers import cores, workers
 
 _UNFINISHED = ".mpcsp-ref-experiment"
+_SECONDS_EACH = 1.5
+"""For an instance, on average over the classes. It serves only to warn of a long run."""
 _FILES: dict[Form, str] = {"csv": "a row for each instance", "json": "the tables and every instance", "svg": "a chart"}
 
 
@@ -90,6 +93,7 @@ def _remaining(study: Study, done: list[Trial], folder: Path, jobs: int) -> Iter
     total, started = len(study.places), time.monotonic()
     if done:
         _say(f"mpcsp-ref: resuming with {len(done)} of {total} instances from {folder}")
+    warn_if_long((total - len(done)) * _SECONDS_EACH / min(jobs, cores()), _shorter(study))
     try:
         _show(f"{len(done)} of {total} instances")
         with workers(min(jobs, total)) as executor:
@@ -102,6 +106,11 @@ def _remaining(study: Study, done: list[Trial], folder: Path, jobs: int) -> Iter
         raise
     finally:
         _show("")
+
+
+def _shorter(study: Study) -> list[str]:
+    ways = ["--instances N draws fewer"] if study.instances == Study().instances else []
+    return ways + (["--classes C,C leaves some out"] if study.classes == Study().classes else [])
 
 
 def _show(progress: str) -> None:

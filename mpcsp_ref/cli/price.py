@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from mpcsp_ref.cli import exits
+from mpcsp_ref.cli.forecast import warn_of_a_long_search
 from mpcsp_ref.cli.inputs import add_instance_arguments, limits_of, load_document
 from mpcsp_ref.formats.document import Document
 from mpcsp_ref.formats.json_text import json_text
@@ -34,6 +35,8 @@ def configure(parser: ArgumentParser) -> None:
 def execute(options: Namespace) -> int:
     document = load_document(options)
     values, copies = _values(options.values, document), _copies(options.copies, document)
+    if copies is None:
+        warn_of_a_long_search(document.instance, limits_of(options), options)
     best = price(document.instance, values, copies=copies, limits=limits_of(options))
     print(json_text(prices_to_json(best)) if options.json else _report(document.instance, best), end="")
     return exits.OK

@@ -54,7 +54,7 @@ def execute(options: Namespace) -> int:
         proof=options.proof is not None,
     )
     instance = load_instance(options)
-    warn_of_a_long_solve(instance, settings, 2 if options.compare or options.html else 1)
+    warn_of_a_long_solve(instance, settings, options, solves=2 if _compares(instance, options) else 1)
     with first_interrupt() if settings.method == "fast" else nullcontext(Event()) as interrupted:
         answers = _answers(instance, settings, options, interrupted)
         solutions, proof = [answer.solution for answer in answers], answers[0].proof
@@ -69,6 +69,11 @@ def execute(options: Namespace) -> int:
         )
         return exits.UNDECIDED
     return exits.OF_STATUS[solutions[0].status]
+
+
+def _compares(instance: Instance, options: Namespace) -> bool:
+    """Whether a second policy is solved. Over one period, the policies are one and the same."""
+    return bool(options.compare or options.html) and instance.periods > 1
 
 
 def _outputs(options: Namespace) -> dict[str, str]:
@@ -120,7 +125,7 @@ def _answers(instance: Instance, settings: Settings, options: Namespace, interru
     if not (options.compare or options.html):
         return [answer(settings)]
     other: Policy = "lot-for-lot" if settings.policy == "multi-period" else "multi-period"
-    if instance.periods == 1:  # The policies are then one and the same.
+    if not _compares(instance, options):
         only = answer(settings)
         return [only, Answer(evolve(only.solution, policy=other))]
     seconds, start = settings.time_limit, monotonic()

@@ -86,7 +86,7 @@ def _raster_points(sides: Sequence[int], sizes: Iterable[int], limits: Limits) -
             reached = {point + size for point in reached if point + size <= longest} - normal
             normal |= reached
             if len(normal) > most:
-                raise _too_large(f"more than {most:,} cuts along one side, a 32nd of the limit on states")
+                raise _too_large(f"more cuts along one side than a limit of {limits.max_states:,} states allows")
     ordered = sorted(normal)
     left = {side - point for side in sides for point in ordered if point <= side}
     return tuple(sorted({ordered[bisect_right(ordered, room) - 1] for room in left}))

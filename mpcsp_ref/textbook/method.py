@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import islice
+from math import isqrt
 
 from mpcsp_ref.model.errors import InvalidInput, LimitExceeded
 from mpcsp_ref.model.instance import Instance, Policy
@@ -14,13 +15,12 @@ from mpcsp_ref.textbook.master import rows
 from mpcsp_ref.textbook.patterns import discretisation
 
 MOST_ROWS = 400
-"""Several times as many as the paper's largest master. Beyond that, a solve would take hours. No answer depends on it."""
+"""Some three times those of the paper's largest master. Beyond that, a solve takes hours. No answer depends on it."""
 ADVICE = "use the default method, fast"
 
 
 def solve_as_printed(instance: Instance, policy: Policy, limits: Limits) -> Solution:
-    _refuse_what_the_paper_lacks(instance, policy)
-    _refuse_too_large(instance, limits)
+    refuse_unless_fit(instance, policy, limits)
     columns, outcome = generate(instance, policy)
     if isinstance(outcome, Infeasible):
         return Solution("infeasible", policy, duals=_duals(instance, outcome.ray), reason=_shortage(instance))
@@ -59,7 +59,8 @@ def _shortage(instance: Instance) -> str:
     return "the sheets supplied are too few for the demand, within the limits on stock"
 
 
-def _refuse_what_the_paper_lacks(instance: Instance, policy: Policy) -> None:
+def refuse_unless_fit(instance: Instance, policy: Policy, limits: Limits) -> None:
+    """Raise an error that names any rule which the paper lacks, or any size which is too large."""
     asked = {
         "kerf": instance.cutting.kerf,
         "trim": instance.cutting.trim,
@@ -71,19 +72,22 @@ def _refuse_what_the_paper_lacks(instance: Instance, policy: Policy) -> None:
     if lacking:
         raise InvalidInput(f"the textbook method has no {' and no '.join(lacking)}; {ADVICE}")
 
-
-def _refuse_too_large(instance: Instance, limits: Limits) -> None:
-    """Each rectangle tries about a quarter of the points along each side. Those cuts count as the search's states."""
     length, width = max(s.length for s in instance.sheets), max(s.width for s in instance.sheets)
-    enough = 2 + int((4 * min(limits.max_states, 10**12)) ** 0.5)
-    lengths = len(list(islice(discretisation([item.length for item in instance.items], length), enough)))
-    widths = len(list(islice(discretisation([item.width for item in instance.items], width), enough)))
     pieces = max((length // item.length) * (width // item.width) for item in instance.items)
     sizes = {
-        "cuts to try in one search": (lengths * widths * (lengths + widths) // 4, limits.max_states),
+        "cuts to try in one search": (cuts_to_try(instance, limits), limits.max_states),
         "pieces on one sheet": (pieces, limits.max_pieces),
         "rows": (len(rows(instance)), MOST_ROWS),
     }
     for what, (amount, most) in sizes.items():
         if amount > most:
             raise LimitExceeded(f"this is too large for the textbook method, with more than {most:,} {what}; {ADVICE}")
+
+
+def cuts_to_try(instance: Instance, limits: Limits) -> int:
+    """Each rectangle tries about a quarter of the points along each side. Counting stops once it is over the limit."""
+    length, width = max(s.length for s in instance.sheets), max(s.width for s in instance.sheets)
+    enough = 2 + isqrt(4 * min(limits.max_states, 10**12))
+    lengths = len(list(islice(discretisation([item.length for item in instance.items], length), enough)))
+    widths = len(list(islice(discretisation([item.width for item in instance.items], width), enough)))
+    return lengths * widths * (lengths + widths) // 4
