@@ -11,6 +11,7 @@ from mpcsp_ref.checker.sizes import sizes_of
 from mpcsp_ref.model.proof import SheetsHolding, Strips
 from mpcsp_ref.model.steps import finish
 from tests.checker.proofs import HAIR, leaf, packing
+from tests.judge.answers import order
 
 
 def earns_just(best, instance, argument, worth, most=(), bonuses=(), **more):
@@ -29,6 +30,7 @@ def earns_just(best, instance, argument, worth, most=(), bonuses=(), **more):
         ((4, 6), (0, 5), Fraction(100, 40)),
         ((4, 6), (5, 0), 4),  # It measures nothing, so as many come free as its true area allows.
         ((5, 5), (9, 9), 4),  # Half a side is neither short nor long.
+        ((5, 3), (9, 0), Fraction(100, 15)),
         ((6, 7), (9, 9), 1),
         ((6, 7, True), (4, 0), Fraction(100, 42)),  # Unturned it measures 42, and turned 60.
         ((7, 6, True), (4, 0), Fraction(100, 42)),
@@ -37,6 +39,11 @@ def earns_just(best, instance, argument, worth, most=(), bonuses=(), **more):
 )
 def test_by_area(item, small, pieces):
     assert earns_just(3 * pieces, packing((*item[:2], [1], *item[2:])), "area", [3], small=small)
+
+
+def test_by_area_the_sheet_is_what_the_trim_leaves():
+    assert earns_just(10 * 4, order([(12, 6)], [(1, 1, [1])], trim=1), "area", [1])
+    assert earns_just(0, order([(12, 2)], [(1, 1, [1])], trim=1), "area", [1])
 
 
 def test_by_area_small_is_in_the_instance_s_unit_with_the_kerf():
@@ -113,6 +120,14 @@ def test_with_few_copies_it_finds_what_the_pricer_finds(first_cut, stages, exact
         instance = Instance([sheet], items, cutting=Cutting(stages=stages, first_cut=first_cut, exact=exact))
         worth, most = [item.area + random.randint(-3, 3) for item in items], [random.randint(1, 2) for _ in items]
         assert earns_just(price(instance, worth, copies=most)[0].value, instance, "limited", worth, most)
+
+
+def test_blocks_that_cannot_pay_are_not_built():
+    """Each hurdle is what the sheet's area could hold at best, so the search needs no room at all."""
+    instance, method = packing((2, 2, [1]), (3, 3, [1])), leaf(1, [], argument="limited")
+    for most, hurdle in [([99, 0], 200), ([2, 99], 16 + 92), ([2, 1], 16 + 9)]:
+        prices = Prices([8, 9], [hurdle], [])
+        assert finish(paying_sheet(instance, sizes_of(instance, 0), method, prices, most)) is None
 
 
 def test_blocks_that_wait_their_turn_count_towards_the_limit():

@@ -214,6 +214,8 @@ def test_the_duals_of_quotas_add_up():
     split = Split(SheetsHolding("S", 1, {"a": 2}), 1)
     twice = leaf(2, [2], argument="limited", splits=[1, 1])
     assert shows_just(packing((10, 5, [3])), 2, split, split, twice, evolve(FEW_PAIRS, splits=[1, 0]), MANY_PAIRS)
+    [found] = violations(packing((10, 5, [3])), 3, split, split, twice, twice, MANY_PAIRS)
+    assert found.witness == {"leaf": 1, "node": 2, "shown": 2}
 
 
 def test_a_quota_binds_one_sheet_type_in_one_period():
@@ -315,7 +317,7 @@ def test_numbers_too_long_for_python_to_print_are_no_crash():
         ([SPLIT, SPLIT, PLAIN], "it lacks 2 of its branches"),
         ([SPLIT, PLAIN, PLAIN, PLAIN], r"complete before nodes\[3\]"),
         ([SPLIT, PLAIN, "leaf"], r"nodes\[2\] must be of type Leaf, not 'leaf'"),
-        (None, "nodes must be a list, not None"),
+        (7, "nodes must be a list, not 7"),
     ],
 )
 def test_a_proof_is_one_whole_tree(nodes, message):
@@ -343,6 +345,15 @@ def test_a_search_over_the_limit_is_no_verdict(argument):
         LimitExceeded, match=r"^the search that checks this proof is over the limit; raise --max-states$"
     ):
         violations(packing((4, 4, [5])), 2, leaf(4, [1], argument=argument), max_states=10)
+
+
+def test_the_limit_counts_the_places_to_cut_and_the_rectangles():
+    """There are 1001 places along each axis. Two stages need few of the rectangles."""
+    staged, free = (order([(1000, 1000)], [(1, 1, [0])], stages=stages) for stages in (2, None))
+    assert said(staged, 0, leaf(1, [0]), max_states=50_000) == "ok"
+    for instance, max_states in [(staged, 5000), (free, 50_000)]:
+        with pytest.raises(LimitExceeded):
+            violations(instance, 0, leaf(1, [0]), max_states=max_states)
 
 
 @pytest.mark.parametrize(

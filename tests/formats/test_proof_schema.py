@@ -30,12 +30,24 @@ def test_it_is_a_schema_with_the_model_s_fields():
         assert set(parts[name]["properties"]) == {"split", "at_most", *fields_dict(type(quantity))}
 
 
-@pytest.mark.parametrize("quantity", [*QUANTITIES.values(), Strips("S", 1, "y", 2)], ids=repr)
+@pytest.mark.parametrize("quantity", [*QUANTITIES.values(), Strips("S", 1, "y", 2)])
 def test_each_kind_of_node_is_written_as_it_says_and_read_back(quantity):
     proof = Proof([Split(quantity, -1), LEAF, Leaf(0, {}, {}, "limited")])
     written = json.loads(proof_text(proof))
     SCHEMA.validate(written)
     assert proof_from_json(written) == proof
+
+
+def test_a_file_has_a_line_for_each_node_and_no_defaults():
+    plain = Leaf(2, {"pé": [1]}, {}, "area")
+    assert proof_text(Proof([Split(Strips("S", 1, "y", "2.5"), 0), plain, plain])).split("\n") == [
+        '{"format": "mpcsp-proof/1", "nodes": [',
+        '{"split": "strips", "sheet": "S", "period": 1, "first_cut": "y", "breadth": "5/2", "at_most": 0},',
+        '{"denominator": 2, "items": {"pé": [1]}, "sheets": {}, "argument": "area"},',
+        '{"denominator": 2, "items": {"pé": [1]}, "sheets": {}, "argument": "area"}',
+        "]}",
+        "",
+    ]
 
 
 def test_it_accepts_the_solver_s_proof():
