@@ -44,7 +44,7 @@ def bins(options: Namespace) -> Iterator[str]:
     yield heading("Case", "Our plan", "Best known", "Our bound", "Published bound", "Status", "Time", "Result")
     for case in known:
         answer, best = solve(case["instance"], "--integer", limit=limit), case["best_known"]
-        hold_between(case["id"], answer, case["lower_bound"], best)
+        hold_between(case["id"], answer, case["lower_bound"] or 0, best)
         met = answer.objective is not None and answer.objective <= best and answer.kept_to(limit)
         reached, proved = reached + met, proved + answer.proved
         if not (met and answer.proved):

@@ -7,7 +7,7 @@ from pathlib import Path
 from common import heading, row
 
 TARGET = 0.95
-UNNOTICED = (None, 0, 5, 33)
+UNNOTICED = (None, 0, 5, 33, 35)
 """Mutmut's exit codes for a mutant that was not run, that passed its tests, or that no test reaches."""
 
 

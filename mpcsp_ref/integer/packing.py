@@ -1,20 +1,21 @@
 """Given pieces into given sheets, by ruin and recreate (after Gardeyn and Wauters). A heuristic: it proves nothing.
 
-Take a few parts out, and put all loose pieces back, the large ones first, each where it spoils the least room. Keep the
-result if less is left over than before, or than some time ago (late acceptance), so that the search can climb out of a
-hollow.
+Take a few parts out, and put all loose pieces back, the large ones first, each where it spoils the least room. A result
+is the better the less is left over, and the more its free room lies in a few large slots. Keep it if it is better than
+before, or only a little worse (threshold accepting), so that the search can climb out of a hollow.
 
 The choices look random, but come from a fixed sequence, so every run makes the same ones.
 """
 
-from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
+from math import isqrt
 from typing import NamedTuple, TypeAlias
 
 from mpcsp_ref.integer.slots import (
     Packed,
     Part,
+    Path,
     Placed,
     Run,
     Slot,
@@ -43,8 +44,10 @@ Remake: TypeAlias = Callable[[int, int, Run | None], Packed]
 # These trade the speed of a turn against its reach. No answer depends on them.
 RUIN = 6
 """The most parts that one turn takes out."""
-MEMORY = 15
-"""How many turns ago "some time ago" is."""
+SLACK = 16
+"""A turn may make things worse by up to the mean area of a piece, divided by this."""
+DEEPER = 2
+"""A run of n parts is taken out whole once in n times this; otherwise something within it is."""
 BLINK = 20
 """One good slot in this many is overlooked, and likewise one way to turn a piece."""
 
@@ -54,9 +57,14 @@ class Trial(NamedTuple):
     loose: Sequence[Wanted]
 
     @property
-    def score(self) -> tuple[int, int]:
+    def credit(self) -> int:
+        """For its free room. One slot alone would count with a third of its area."""
+        return isqrt(sum([sheet.roominess for sheet in self.sheets])) // 3
+
+    @property
+    def score(self) -> int:
         """The lower, the better."""
-        return sum([wanted.area for wanted in self.loose]), -sum([sheet.roominess for sheet in self.sheets])
+        return sum([wanted.area for wanted in self.loose]) - self.credit
 
 
 def dice_from(seed: int) -> Dice:
@@ -77,43 +85,61 @@ def pack(geometry: Geometry, starts: Sequence[Start], loose: Sequence[Wanted], d
     sizes = {shape.size for wanted in all_wanted for shape in wanted.shapes}
     remake = partial(packed, geometry, (min((x for x, _ in sizes), default=0), min((y for _, y in sizes), default=0)))
 
-    current = yield from _recreated(geometry, remake, Trial([remake(*start) for start in starts], loose), dice)
-    score = current.score
-    history = deque([score] * MEMORY, maxlen=MEMORY)
+    slack = sum(wanted.area for wanted in all_wanted) // (SLACK * len(all_wanted) or 1)
+
+    current = Trial([remake(*start) for start in starts], loose)
+    current = (yield from _recreated(geometry, remake, current, dice, sum(w.area for w in loose))) or current
     while current.loose:
-        trial = yield from _recreated(geometry, remake, _ruined(remake, current, dice), dice)
-        if trial.score <= max(score, history[0]):
-            current, score = trial, trial.score
-        history.append(score)
+        acceptable = current.score + (1 + slack) * dice(101) // 100
+        hopeless = acceptable + 2 * current.credit
+        trial = yield from _recreated(geometry, remake, _ruined(remake, current, dice), dice, hopeless)
+        if trial and (not trial.loose or trial.score <= acceptable):
+            current = trial
     return list(current.sheets)
 
 
 def _ruined(remake: Remake, trial: Trial, dice: Dice) -> Trial:
     sheets, loose = list(trial.sheets), list(trial.loose)
+    roots: dict[int, Run | None] = {}  # Of the sheets that have changed.
     for _ in range(1 + dice(RUIN) if sheets else 0):
         at = dice(len(sheets))
-        sheet = sheets[at]
-        if sheet.root:
-            root, part = without(sheet.root, sheet.paths[dice(len(sheet.paths))])
-            sheets[at] = remake(sheet.sheet, sheet.period, root)
+        root = roots.get(at, sheets[at].root)
+        if root:
+            roots[at], part = without(root, () if dice(1 + sheets[at].parts) == 0 else _some_path(root, dice))
             loose += [piece.wanted for piece in pieces_in(part)]
+    for at, root in roots.items():
+        sheets[at] = remake(sheets[at].sheet, sheets[at].period, root)
     return Trial(sheets, loose)
 
 
-def _recreated(geometry: Geometry, remake: Remake, trial: Trial, dice: Dice) -> Steps[Trial]:
+def _some_path(run: Run, dice: Dice) -> Path:
+    """To one of its parts, or mostly to something within that part."""
+    position = dice(len(run.parts))
+    part = run.parts[position]
+    if isinstance(part, Run) and dice(DEEPER * len(part.parts)):
+        return (position, *_some_path(part, dice))
+    return (position,)
+
+
+def _recreated(geometry: Geometry, remake: Remake, trial: Trial, dice: Dice, hopeless: int) -> Steps[Trial | None]:
+    """With the loose pieces put back where they can be; or None, as soon as more area than `hopeless` is left over."""
     sheets, loose, work = list(trial.sheets), [], 1500
+    slots = sum([1 + len(sheet.slots) for sheet in sheets])
     for wanted in sorted(trial.loose, key=lambda wanted: -wanted.area * (64 + dice(64))):
         choice = _best_slot(geometry, sheets, wanted, dice)
-        work += 60 + sum([3 + 4 * len(wanted.shapes) * len(sheet.slots) for sheet in sheets])
+        work += 60 + 4 * len(wanted.shapes) * slots
         if choice is None:
             loose.append(wanted)
+            hopeless -= wanted.area
+            if hopeless < 0:
+                break
             continue
         at, slot, shape = choice
         root = with_piece(sheets[at].root, slot.axis, slot.path, Placed(shape.size, shape, wanted))
         sheets[at] = remake(sheets[at].sheet, sheets[at].period, root)
-        work += 150 + 25 * len(sheets[at].paths)
+        work += 150 + 12 * sheets[at].parts
     yield Step(work)
-    return Trial(sheets, loose)
+    return None if hopeless < 0 else Trial(sheets, loose)
 
 
 def _best_slot(

@@ -29,6 +29,8 @@ from mpcsp_ref.relaxation.standing import Standing
 MOST_PIECES = 350
 """In one attempt."""
 FIRST_BUDGET, GROWTH = 400_000, 1.25
+AFRESH = 2
+"""One attempt in this many empties its sheets first, in case the plan's own layouts are a dead end."""
 HOPELESS = 100
 """Moves in a row that fail by area alone, after which the search waits for another plan."""
 
@@ -133,8 +135,10 @@ def _tried(job: Job, move: Move, dice: Dice) -> Steps[list[Batch]]:
     """The sheets that take the place of the move's, if and when they are found."""
     starts: list[Start] = [(sheet, move.dropped[0].period, None) for sheet in move.added]
     loose = [wanted for column in move.dropped for wanted in _wanted_from(job, column)]
+    afresh = dice(AFRESH) == 0
     for column in move.kept:
-        start, unplaced = start_from(job.geometry, column, _wanted_from(job, column))
+        emptied = Column(evolve(column.layout, tree=None), column.period)
+        start, unplaced = start_from(job.geometry, emptied if afresh else column, _wanted_from(job, column))
         starts.append(start)
         loose += unplaced
     sheets = yield from pack(job.geometry, starts, loose, dice)

@@ -49,11 +49,13 @@ class Shares(NamedTuple):
     pricing: float
 
 
-CUT_LIST = Shares(repacking=4, diving=3, counting=1, pricing=1.5)
+CUT_LIST = Shares(repacking=6, diving=2.5, counting=0.5, pricing=1)
 """Few copies, one period: the bound is seldom the trouble."""
 SMALL_ORDER = Shares(repacking=0.6, diving=0.6, counting=0.3, pricing=8)
 """Few copies, several periods: the best plan is found at a node of the tree."""
 MANY_COPIES = Shares(repacking=0.5, diving=4, counting=0.1, pricing=4)
+HEAD_START = 2_000_000
+"""For counting, on a cut list: it often proves the first plan."""
 FIRST_DIVE = 8_000_000
 """The work that a dive may take. It doubles each time."""
 
@@ -104,7 +106,7 @@ def _searches(job: Job, root: Root) -> Steps[None]:
     quick = Searcher(drafts[:1], None if drafts else job.graph)
     thorough = Searcher(drafts, job.graph, quick.pool)
     packer = Packer(job, quick)
-    searches = [Search(_counting(job, packer), shares.counting)]
+    searches = [Search(_counting(job, packer), shares.counting, HEAD_START if shares is CUT_LIST else 0)]
     if job.graph:
         searches.append(Search(_pricing(job, job.graph, root, packer), shares.pricing))
     if batches and not job.has_surplus:

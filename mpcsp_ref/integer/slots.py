@@ -68,8 +68,8 @@ class Packed(NamedTuple):
     root: Run | None
     slots: Sequence[Slot]
     """Those that are not too small for every piece."""
-    paths: Sequence[Path]
-    """To each of its parts."""
+    parts: int
+    """How many its pattern has, at any depth."""
     roominess: int
     """The sum of the squares of the slots' areas. It favours a few large ones."""
 
@@ -77,17 +77,18 @@ class Packed(NamedTuple):
 def run_of(axis: int, parts: Iterable[Part | None]) -> Run | None:
     """These parts side by side. A run of one part is that part, and runs along the same axis merge."""
     flat: list[Part] = []
-    for part in parts:
+    length = breadth = 0
+    for part in filter(None, parts):
         if isinstance(part, Run) and len(part.parts) == 1:
             part = part.parts[0]
         if isinstance(part, Run) and part.axis == axis:
             flat += part.parts
-        elif part is not None:
+        else:
             flat.append(part)
-    if not flat:
-        return None
-    length, breadth = sum([part.size[axis] for part in flat]), max([part.size[1 - axis] for part in flat])
-    return Run((length, breadth) if axis == X else (breadth, length), axis, tuple(flat))
+        length += part.size[axis]
+        if part.size[1 - axis] > breadth:
+            breadth = part.size[1 - axis]
+    return Run((length, breadth) if axis == X else (breadth, length), axis, tuple(flat)) if flat else None
 
 
 def with_piece(part: Part | None, axis: int, path: Path, piece: Placed) -> Run | None:
@@ -127,26 +128,24 @@ def packed(geometry: Geometry, smallest: Size, sheet: int, period: int, root: Ru
     room = geometry.sheets[sheet]
     if root is None:
         slots = [Slot(axis, room[axis], room[1 - axis], 0, 0, False, ()) for axis in geometry.first_axes]
-        return Packed(sheet, period, None, slots, (), (room[X] * room[Y]) ** 2)
+        return Packed(sheet, period, None, slots, 0, (room[X] * room[Y]) ** 2)
 
-    slots, paths, roominess = [], [], 0
-    pending: list[tuple[Part, Path, int, int, int, int]] = [(root, (), root.axis, room[root.axis], 0, 0)]
-    while pending:
-        part, path, axis, reach, spare, spare_length = pending.pop()
-        length, breadth = reach - part.size[axis], part.size[1 - axis] if path else room[1 - axis]
-        last_stage = len(path) + 1 == geometry.cutting.stages
-        roominess += (length * breadth) ** 2
-        if length >= smallest[axis] and breadth + spare >= smallest[1 - axis]:
-            slots.append(Slot(axis, length, breadth, spare, spare_length, last_stage, path))
-        paths.append(path)
-        if isinstance(part, Run):
-            if last_stage:
-                paths += [(*path, position) for position in range(len(part.parts))]
-            else:
-                pending += [
-                    (inner, (*path, at), 1 - axis, breadth, length, breadth) for at, inner in enumerate(part.parts)
-                ]
-    return Packed(sheet, period, root, slots, paths, roominess)
+    free, breadth = room[root.axis] - root.size[root.axis], room[1 - root.axis]
+    slots = [Slot(root.axis, free, breadth, 0, 0, False, ())] if free >= smallest[root.axis] else []
+    roominess, parts = (free * breadth) ** 2, 0
+    runs: list[tuple[Run, Path, int, int]] = [(root, (), free, breadth)]
+    for run, path, spare, reach in runs:  # Each with what is free at its end, and its breadth. The list grows.
+        along, across, last_stage = run.axis, 1 - run.axis, len(path) + 2 == geometry.cutting.stages
+        parts += len(run.parts)
+        for position, part in enumerate(run.parts):
+            free, breadth = reach - part.size[across], part.size[along]
+            if free:
+                roominess += (free * breadth) ** 2
+                if free >= smallest[across] and breadth + spare >= smallest[along]:
+                    slots.append(Slot(across, free, breadth, spare, reach, last_stage, (*path, position)))
+            if isinstance(part, Run) and not last_stage:
+                runs.append((part, (*path, position), free, breadth))
+    return Packed(sheet, period, root, slots, parts, roominess)
 
 
 def obeys_stages(geometry: Geometry, part: Part, stage: int = 1) -> bool:

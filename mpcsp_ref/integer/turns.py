@@ -20,11 +20,14 @@ class Search:
     steps: Steps[object]
     share: float
     """Of the work, in proportion to the others' shares."""
+    head_start: int = 0
+    """The work that it may do before the others begin."""
 
 
 def in_turns(searches: Sequence[Search], is_news: Callable[[Step], bool]) -> Steps[None]:
     """All their steps, until each has ended or is waiting. News wakes those that wait."""
-    spent = dict.fromkeys(range(len(searches)), 0.0)  # For each search that can go on, its work over its share.
+    # For each search that can go on, its work over its share.
+    spent = {turn: -search.head_start / search.share for turn, search in enumerate(searches)}
     waiting: list[int] = []
     while spent:
         turn = min(spent, key=spent.__getitem__)
