@@ -42,9 +42,9 @@ Remake: TypeAlias = Callable[[int, int, Run | None], Packed]
 """From those three, the sheet with its slots."""
 
 # These trade the speed of a turn against its reach. No answer depends on them.
-RUIN = 6
+RUIN = 8
 """The most parts that one turn takes out."""
-SLACK = 16
+SLACK = 40
 """A turn may make things worse by up to the mean area of a piece, divided by this."""
 DEEPER = 2
 """A run of n parts is taken out whole once in n times this; otherwise something within it is."""

@@ -1,7 +1,7 @@
 """A better plan from the best one: give up a sheet, or change it for a cheaper one, and pack its pieces into the rest.
 
 The rest are the sheets of the same period, or a selection if those hold many pieces; now and then also those of the
-periods just before, if the pieces may be kept in stock. Each attempt that fails doubles, little by little, the work
+periods just before, if the pieces may be kept in stock. Each attempt that fails adds half to the work
 that the next may take.
 
 It can start from sheets that are more than the supply, and then works to give those up first.
@@ -28,9 +28,7 @@ from mpcsp_ref.relaxation.standing import Standing
 # These trade the number of attempts against the chance of each. No answer depends on them.
 MOST_PIECES = 350
 """In one attempt."""
-FIRST_BUDGET, GROWTH = 400_000, 1.25
-AFRESH = 2
-"""One attempt in this many empties its sheets first, in case the plan's own layouts are a dead end."""
+FIRST_BUDGET, GROWTH = 400_000, 1.5
 HOPELESS = 100
 """Moves in a row that fail by area alone, after which the search waits for another plan."""
 
@@ -135,10 +133,8 @@ def _tried(job: Job, move: Move, dice: Dice) -> Steps[list[Batch]]:
     """The sheets that take the place of the move's, if and when they are found."""
     starts: list[Start] = [(sheet, move.dropped[0].period, None) for sheet in move.added]
     loose = [wanted for column in move.dropped for wanted in _wanted_from(job, column)]
-    afresh = dice(AFRESH) == 0
     for column in move.kept:
-        emptied = Column(evolve(column.layout, tree=None), column.period)
-        start, unplaced = start_from(job.geometry, emptied if afresh else column, _wanted_from(job, column))
+        start, unplaced = start_from(job.geometry, column, _wanted_from(job, column))
         starts.append(start)
         loose += unplaced
     sheets = yield from pack(job.geometry, starts, loose, dice)
