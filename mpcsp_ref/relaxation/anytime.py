@@ -12,24 +12,28 @@ from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.relaxation.bounds import bound_after
 from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.ledger import Ledger
-from mpcsp_ref.relaxation.master import Layout, Master
+from mpcsp_ref.relaxation.master import Layout
 from mpcsp_ref.relaxation.plans import Plan, plan_of
 from mpcsp_ref.relaxation.relax import relax
+from mpcsp_ref.relaxation.rolling import plan_near
 from mpcsp_ref.relaxation.shortage import first_shortage
 from mpcsp_ref.relaxation.solved import Solved, solve_master
 from mpcsp_ref.relaxation.standing import Result, Standing
+
+MOST_ROWS = 1500
+"""A larger master would keep a stopped search waiting, so its uses are only rounded up. No optimum depends on it."""
 
 
 def solve_relaxation(graph: Graph, ledger: Ledger, known: Sequence[Layout] = ()) -> Steps[Result]:
     """The optimum with its duals, or a ray; or if it is stopped, the best plan and bound so far."""
     best = Standing()
-    latest: Master | None = None
+    latest: Solved | None = None
 
     def note(step: Step) -> Iterator[Step]:
         nonlocal best, latest
         best = best.after(step)
         if isinstance(step, Solved) and step.master.ledger is ledger and step.cost is not None:
-            latest = step.master
+            latest = step
         if isinstance(step, Round) and step.solved.master.ledger is ledger and step.quote.least:
             best = best.after(Standing(bound=bound_after(step, graph)))
             yield best
@@ -42,7 +46,9 @@ def solve_relaxation(graph: Graph, ledger: Ledger, known: Sequence[Layout] = ())
     except Stop:
         if latest is None:
             return Result(best)
-        solved = yield from solve_master(latest, exactly=True)
+        if len(ledger.balances) > MOST_ROWS:
+            return Result(best.after(Standing(plan=plan_near(ledger, latest.point))), layouts=_used(latest))
+        solved = yield from solve_master(latest.master, exactly=True)
         return Result(best.after(Standing(plan=_plan(solved))), layouts=_used(solved))
     return Result(Standing(plan=_plan(solved), bound=solved.cost), solved.duals(), None, _used(solved), is_final=True)
 

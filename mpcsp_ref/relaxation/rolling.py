@@ -59,7 +59,7 @@ def rolled(ledger: Ledger, layouts: Sequence[Layout], pricer: Pricer, ahead: Seq
 
 def plan_near(ledger: Ledger, point: Point) -> Plan | None:
     """An exact plan that cuts a little more than that point."""
-    return plan_of(ledger, [(column, (1 + ceil(uses / GRAIN)) * GRAIN) for column, uses in point.uses])
+    return plan_of(ledger, [(column, (1 + ceil(Fraction(uses) / GRAIN)) * GRAIN) for column, uses in point.uses])
 
 
 def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Ledger:
