@@ -22,7 +22,7 @@ from mpcsp_ref.model.steps import Steps
 from mpcsp_ref.relaxation.bounds import lean
 from mpcsp_ref.relaxation.generation import without_idle
 from mpcsp_ref.relaxation.ledger import Ledger
-from mpcsp_ref.relaxation.master import Master, rewritten, with_columns
+from mpcsp_ref.relaxation.master import Column, Master, rewritten, with_columns
 from mpcsp_ref.relaxation.plans import Batch
 from mpcsp_ref.relaxation.prices import Pricer, Prices, prices_of
 from mpcsp_ref.relaxation.solved import Solved, solve_master
@@ -54,22 +54,34 @@ def solve_residual(
     while True:
         solved = yield from solve_master(master, exactly=False)
         end = evolve(residual, master=solved.master, reserves=reserves), solved
-        if solved.cost is None:
-            if (eased := _eased(solved, reserves)) != reserves:
-                master, reserves = evolve(solved.master, ledger=_reserving(residual.ledger, eased)), eased
-                continue
-        elif job.guessed_up(residual.spent + solved.cost) <= enough or (hasty and rounds >= HASTY_ROUNDS):
+        if solved.cost is not None:
+            is_enough = job.guessed_up(residual.spent + solved.cost) <= enough
+            if is_enough or (hasty and rounds >= HASTY_ROUNDS):
+                return end
+        eased = reserves if solved.cost is not None else _eased(solved, reserves)
+
+        new: list[Column] = []
+        if eased == reserves or not residual.fixed:  # At the top, it may only be patterns that are lacking.
+            may_search = not hasty or solved.cost is None
+            new, rounds = (yield from _new_columns(job, solved, needs, search if may_search else None)), rounds + 1
+        if new:
+            master = with_columns(without_idle(solved) if rounds == 1 and solved.cost else solved.master, new)
+        elif eased != reserves:
+            master, reserves = evolve(solved.master, ledger=_reserving(residual.ledger, eased)), eased
+        else:
             return end
 
-        periods = [_only_needed(prices, needs) for prices in prices_of(solved.master, solved.multipliers)]
-        offers, rounds = (yield from greedy_offers(job.geometry, needs, periods)), rounds + 1
-        if not offers and search and not (hasty and solved.cost is not None):
-            offers = (yield from search(periods)).offers
-        known = set(solved.master.columns)
-        new = [column for offer in offers if (column := limited_to(needs, offer.column)) not in known]
-        if not new:
-            return end
-        master = with_columns(without_idle(solved) if rounds == 1 and solved.cost is not None else solved.master, new)
+
+def _new_columns(
+    job: Job, solved: Solved, needs: Sequence[Sequence[int]], search: Pricer | None
+) -> Steps[list[Column]]:
+    periods = [_only_needed(prices, needs) for prices in prices_of(solved.master, solved.multipliers)]
+    offers = yield from greedy_offers(job.geometry, needs, periods)
+    if not offers and search:
+        offers = (yield from search(periods)).offers
+    known = set(solved.master.columns)
+    limited = [limited_to(needs, offer.column) for offer in offers]
+    return [column for column in limited if column not in known]
 
 
 def _only_needed(prices: Prices, needs: Sequence[Sequence[int]]) -> Prices:

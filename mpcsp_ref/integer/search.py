@@ -9,7 +9,7 @@ None waits for another, so a plan never waits for exact pricing. Each sees the b
 as a proved bound meets the plan, or when they are stopped.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count
 from typing import NamedTuple
@@ -24,16 +24,17 @@ from mpcsp_ref.integer.nodes import Evidence, Method, evidence_of
 from mpcsp_ref.integer.pricers import by_strips, with_strips
 from mpcsp_ref.integer.repacking import repacking
 from mpcsp_ref.integer.tree import Proved, branch_and_price
-from mpcsp_ref.integer.turns import Search, in_turns
+from mpcsp_ref.integer.turns import Search, Waiting, in_turns
 from mpcsp_ref.integer.whole_nodes import Packer
+from mpcsp_ref.model.numbers import exact
 from mpcsp_ref.model.steps import Phase, Step, Steps, Stop, translated, within
 from mpcsp_ref.pricing.geometry import Geometry
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.ledger import Ledger
 from mpcsp_ref.relaxation.master import Column, Master, offering, rewritten
-from mpcsp_ref.relaxation.plans import plan_of
-from mpcsp_ref.relaxation.relax import homogeneous_layouts, relax
+from mpcsp_ref.relaxation.plans import Batch, plan_of
+from mpcsp_ref.relaxation.relax import MANY_PERIODS, homogeneous_layouts, relax
 from mpcsp_ref.relaxation.searching import Searcher, quicker_graphs
 from mpcsp_ref.relaxation.shortage import first_shortage
 from mpcsp_ref.relaxation.solved import Solved
@@ -98,9 +99,7 @@ def _only_work(step: Step) -> list[Step]:
 
 
 def _searches(job: Job, root: Root) -> Steps[None]:
-    batches = yield from first_batches(job)
-    if batches is not None:
-        yield Standing(plan=plan_of(job.ledger, batches))
+    batches = yield from _first_fit(job)
     shares = MANY_COPIES if not job.has_few_copies else CUT_LIST if len(job.ledger.periods) == 1 else SMALL_ORDER
     drafts = quicker_graphs(job.graph) if job.graph else []
     quick = Searcher(drafts[:1], None if drafts else job.graph)
@@ -113,6 +112,15 @@ def _searches(job: Job, root: Root) -> Steps[None]:
         searches.append(Search(repacking(job, batches), shares.repacking))
     searches.append(Search(_diving(job, root, quick, thorough), shares.diving))
     yield from in_turns(searches, is_news=lambda step: isinstance(step, Standing))
+
+
+def _first_fit(job: Job, relaxed: Sequence[Batch] = ()) -> Steps[list[Batch] | None]:
+    """Yields their plan, unless those batches overdraw the supply."""
+    batches = yield from first_batches(job, relaxed)
+    if batches is not None:
+        yield Step(300 * len(job.ledger.balances) + 10 * len(batches) * len(job.ledger.items))
+        yield Standing(plan=plan_of(job.ledger, batches))
+    return batches
 
 
 def _counting(job: Job, packer: Packer) -> Steps[None]:
@@ -137,7 +145,9 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
     def note(step: Step) -> Iterator[Step]:
         nonlocal evidence
         if isinstance(step, Solved) and step.master.ledger is job.ledger:
-            root.master = step.master
+            is_first, root.master = not root.master.columns, step.master
+            if is_first:
+                yield Standing()  # News, for dives that wait.
         if isinstance(step, Round) and step.solved.master.ledger is job.ledger:
             found = evidence_of(job, evolve(step.solved.master, ledger=job.lean), step, method)
             if found and found.beats(evidence):
@@ -145,6 +155,8 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
                 yield Proved(bound=found.bound, leaves=[((), found)])
         if isinstance(step, Standing):  # A draft's bound: true, though it has no proof.
             yield Standing(bound=job.rounded_up(step.bound or 0))
+            if step.plan:
+                yield from _first_fit(job, step.plan.batches)
         yield from _only_work(step)
 
     def with_its_strips(column: Column) -> Column:
@@ -152,6 +164,8 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
         return Column(with_strips(layout.sheet, layout.tree, len(layout.counts)), column.period)
 
     root.solved = (yield from translated(relax(job.ledger, graph), note)).solved
+    if root.solved.cost is not None:
+        yield from _first_fit(job, [(column, exact(uses)) for column, uses in root.solved.point.uses])
     master = rewritten(root.solved.master, job.lean, (), with_its_strips if two_stages else lambda column: column)
     yield from branch_and_price(job, master, method, evidence, packer)
 
@@ -163,6 +177,8 @@ def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[
         layouts = [] if root.master.columns else homogeneous_layouts(job.geometry, len(job.ledger.items))
         return offering(root.master, layouts)
 
+    while job.graph and len(job.ledger.periods) >= MANY_PERIODS and not root.master.columns:
+        yield Waiting()  # The LP's drafts are a far quicker start.
     for reserve in (4, 16, 0):
         if reserve == 0 or not job.best().plan:
             yield from dive(job, start(), Dive(quick, hasty=True, reserve=reserve))

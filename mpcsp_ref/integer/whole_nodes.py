@@ -61,7 +61,7 @@ class Packer:
         """Yields a `Standing` if it finds a better plan."""
         if self.suits(solved):
             yield from self._pack_all(solved)
-        elif method.has_patterns:
+        elif method.has_patterns and self.job.best().plan:  # A first plan needs dives that keep a reserve.
             yield from dive(self.job, solved.master, Dive(self.search, hasty=True))
 
     def _pack_all(self, solved: Solved) -> Steps[None]:
