@@ -23,6 +23,9 @@ from mpcsp_ref.relaxation.prices import Pricer
 from mpcsp_ref.relaxation.solved import Point
 from mpcsp_ref.relaxation.standing import Standing
 
+PATIENCE = 4
+"""Less leaves more time for dives of another kind. No answer depends on it."""
+
 
 @frozen
 class Dive:
@@ -35,6 +38,8 @@ class Dive:
     reserve: int = 0
     """Sheets of each type that the LP leaves in stock for as long as it can."""
     detours: int = 0
+    patience: int = PATIENCE
+    """The dead ends after which it gives up."""
 
 
 @frozen
@@ -55,19 +60,21 @@ def dive(job: Job, start: Master, settings: Dive) -> Steps[None]:
     supplied = [k for k in ledger.sheets if job.ledger.sheet_balances(k)[0].most is not None]
     reserves = {ledger.sheet_row(k, t): settings.reserve for k in supplied for t in ledger.periods}
     forks = [Fork(iter([Residual(ledger, start, reserves)]), settings.detours, 0)]
-    while forks:
+    dead_ends = 0
+    while forks and dead_ends < settings.patience:
         fork = forks.pop()
         choice = None if job.best().closes(fork.cost) else next(fork.choices, None)
         if choice is None:
             continue
-        residual, solved = yield from solve_residual(
-            job, choice, settings.search, job.best().bound or 0, settings.hasty
-        )
+        enough = max(job.best().bound or 0, fork.cost)  # Pricing will hardly do better than it did above.
+        hasty = settings.hasty and bool(choice.fixed)
+        residual, solved = yield from solve_residual(job, choice, settings.search, enough, hasty)
         cost = None if solved.cost is None else job.guessed_up(residual.spent + solved.cost)
         if not job.best().closes(cost):
             yield from rounded_up(job, solved.point, residual.fixed)
         if cost is None or job.best().closes(cost):
             forks.append(fork)
+            dead_ends += 1
             continue
         if fork.detours:
             forks.append(evolve(fork, detours=fork.detours - 1))

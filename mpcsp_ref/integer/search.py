@@ -17,7 +17,7 @@ from typing import NamedTuple
 from attrs import define, evolve
 
 from mpcsp_ref.integer.counting import Small, best_small, by_area
-from mpcsp_ref.integer.diving import Dive, dive
+from mpcsp_ref.integer.diving import PATIENCE, Dive, dive
 from mpcsp_ref.integer.first_plan import first_batches
 from mpcsp_ref.integer.job import Job
 from mpcsp_ref.integer.nodes import Evidence, Method, evidence_of
@@ -27,14 +27,14 @@ from mpcsp_ref.integer.tree import Proved, branch_and_price
 from mpcsp_ref.integer.turns import Search, Waiting, in_turns
 from mpcsp_ref.integer.whole_nodes import Packer
 from mpcsp_ref.model.numbers import exact
-from mpcsp_ref.model.steps import Phase, Step, Steps, Stop, translated, within
+from mpcsp_ref.model.steps import Phase, Step, Steps, Stop, translated
 from mpcsp_ref.pricing.geometry import Geometry
 from mpcsp_ref.pricing.graph import Graph
 from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.ledger import Ledger
 from mpcsp_ref.relaxation.master import Column, Master, offering, rewritten
 from mpcsp_ref.relaxation.plans import Batch, plan_of
-from mpcsp_ref.relaxation.relax import MANY_PERIODS, homogeneous_layouts, relax
+from mpcsp_ref.relaxation.relax import homogeneous_layouts, relax
 from mpcsp_ref.relaxation.searching import Searcher, quicker_graphs
 from mpcsp_ref.relaxation.shortage import first_shortage
 from mpcsp_ref.relaxation.solved import Solved
@@ -57,8 +57,6 @@ SMALL_ORDER = Shares(repacking=0.6, diving=0.6, counting=0.3, pricing=8)
 MANY_COPIES = Shares(repacking=0.5, diving=4, counting=0.1, pricing=4)
 HEAD_START = 2_000_000
 """For counting, on a cut list: it often proves the first plan."""
-FIRST_DIVE = 8_000_000
-"""The work that a dive may take. It doubles each time."""
 
 
 @define
@@ -164,6 +162,7 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
         return Column(with_strips(layout.sheet, layout.tree, len(layout.counts)), column.period)
 
     root.solved = (yield from translated(relax(job.ledger, graph), note)).solved
+    yield Standing()  # News, for dives that wait.
     if root.solved.cost is not None:
         yield from _first_fit(job, [(column, exact(uses)) for column, uses in root.solved.point.uses])
     master = rewritten(root.solved.master, job.lean, (), with_its_strips if two_stages else lambda column: column)
@@ -171,21 +170,29 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
 
 
 def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[None]:
-    """Hasty dives until there is a plan. Then hasty and careful ones in turn, with ever more detours and work."""
+    """Hasty dives until there is a plan. Then hasty and careful ones in turn, with ever more detours and patience."""
 
     def start() -> Master:
         layouts = [] if root.master.columns else homogeneous_layouts(job.geometry, len(job.ledger.items))
         return offering(root.master, layouts)
 
-    while job.graph and len(job.ledger.periods) >= MANY_PERIODS and not root.master.columns:
-        yield Waiting()  # The LP's drafts are a far quicker start.
-    for reserve in (4, 16, 0):
-        if reserve == 0 or not job.best().plan:
+    while not _is_worth_diving(job, root):
+        yield Waiting()
+    for reserve in (4, 16):
+        if reserve == 4 or not job.best().plan:
             yield from dive(job, start(), Dive(quick, hasty=True, reserve=reserve))
     for turn in count():
-        hasty = Dive(quick, hasty=True, reserve=turn % 3, detours=turn // 3)
-        careful = Dive(thorough if root.solved else quick, reserve=turn % 2, detours=turn)
+        patience = PATIENCE << min(turn // 2, 20)
+        hasty = Dive(quick, hasty=True, reserve=(2, 1, 0)[turn % 3], detours=turn // 3, patience=patience)
+        careful = Dive(thorough if root.solved else quick, reserve=(1, 0)[turn % 2], detours=turn, patience=patience)
         for settings in (hasty, careful):
             if job.best().settled:
                 return
-            yield from within(FIRST_DIVE << min(turn, 20), dive(job, start(), settings))
+            yield from dive(job, start(), settings)
+
+
+def _is_worth_diving(job: Job, root: Root) -> bool:
+    """A dive starts with the LP's own work. So it waits for the LP; or where exact pricing is slow, for its drafts."""
+    if job.graph is None or root.solved or job.has_few_copies:
+        return True
+    return bool(root.master.columns and quicker_graphs(job.graph))
