@@ -40,7 +40,7 @@ T = TypeVar("T")
 Method: TypeAlias = Literal["fast", "textbook"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
-WORK = 330_000_000
+WORK = 300_000_000
 """Where a search for whole sheets ends if it has no time limit: after about half a minute, with the same answer on
 every machine. A proved answer does not depend on it."""
 OUT_OF_WORK = "the search for whole sheets reached its work limit; give a time limit to search for longer"

@@ -13,12 +13,13 @@ from math import ceil, floor
 from attrs import evolve, frozen
 
 from mpcsp_ref.integer.job import WHOLE, Job
+from mpcsp_ref.integer.packing import Dice
 from mpcsp_ref.integer.residual import Residual, solve_residual
 from mpcsp_ref.model.numbers import Exact, quotient
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.relaxation.ledger import after_cutting
 from mpcsp_ref.relaxation.master import Column, Master
-from mpcsp_ref.relaxation.plans import Batch, cut_by_row, plan_of
+from mpcsp_ref.relaxation.plans import Batch, Plan, cut_by_row, plan_of
 from mpcsp_ref.relaxation.prices import Pricer
 from mpcsp_ref.relaxation.solved import Point
 from mpcsp_ref.relaxation.standing import Standing
@@ -54,20 +55,23 @@ class Fork:
     """Of its LP."""
 
 
-def dive(job: Job, start: Master, settings: Dive) -> Steps[None]:
-    """Yields a `Standing` for each better plan. The master's ledger may have tighter bounds than the job's."""
+def dive(job: Job, start: Master, settings: Dive, kept: Sequence[Batch] = ()) -> Steps[None]:
+    """Yields a `Standing` for each better plan. The `kept` sheets are cut first.
+
+    The master's ledger may have tighter bounds than the job's.
+    """
     ledger = start.ledger
     supplied = [k for k in ledger.sheets if job.ledger.sheet_balances(k)[0].most is not None]
     reserves = {ledger.sheet_row(k, t): settings.reserve for k in supplied for t in ledger.periods}
-    forks = [Fork(iter([Residual(ledger, start, reserves)]), settings.detours, 0)]
-    dead_ends = 0
+    top = Fork(iter([_after(Residual(ledger, start, reserves), kept)]), settings.detours, 0)
+    forks, dead_ends = [top], 0
     while forks and dead_ends < settings.patience:
         fork = forks.pop()
         choice = None if job.best().closes(fork.cost) else next(fork.choices, None)
         if choice is None:
             continue
         enough = max(job.best().bound or 0, fork.cost)  # Pricing will hardly do better than it did above.
-        hasty = settings.hasty and bool(choice.fixed)
+        hasty = settings.hasty and fork is not top  # A poor LP at the top would spoil all below it.
         residual, solved = yield from solve_residual(job, choice, settings.search, enough, hasty)
         cost = None if solved.cost is None else job.guessed_up(residual.spent + solved.cost)
         if not job.best().closes(cost):
@@ -79,6 +83,12 @@ def dive(job: Job, start: Master, settings: Dive) -> Steps[None]:
         if fork.detours:
             forks.append(evolve(fork, detours=fork.detours - 1))
         forks.append(Fork(_choices(residual, solved.point, settings.hasty), fork.detours, cost))
+
+
+def most_of(plan: Plan, freed: int, dice: Dice) -> list[Batch]:
+    """Its batches, less about so many sheets. A sheet from a small batch is the likeliest to go."""
+    ranked = sorted(plan.batches, key=lambda batch: min(batch[1], 3) * (1 + dice(100)))
+    return [(column, uses - 1) for column, uses in ranked[:freed] if uses > 1] + ranked[freed:]
 
 
 def rounded_up(job: Job, point: Point, fixed: Sequence[Batch] = ()) -> Steps[None]:
@@ -111,7 +121,7 @@ def _choices(residual: Residual, point: Point, hasty: bool) -> Iterator[Residual
         yield _after(residual, [(column, 1)])
 
 
-def _after(residual: Residual, cut: Iterable[tuple[Column, int]]) -> Residual:
+def _after(residual: Residual, cut: Iterable[Batch]) -> Residual:
     ledger, batches = residual.ledger, tuple(cut)
     cost = sum(ledger.pattern_cost(c.layout.sheet, c.layout.counts, c.period) * uses for c, uses in batches)
     return evolve(

@@ -1,6 +1,7 @@
 """From the leaves of a search tree to a proof: the same tree, with names in place of indices."""
 
 from collections.abc import Iterator, Sequence
+from math import gcd
 
 from mpcsp_ref.integer.nodes import Evidence
 from mpcsp_ref.integer.quantities import Branch, BroadStrips, Holding, Level
@@ -45,10 +46,13 @@ def _named(instance: Instance, geometry: Geometry, ledger: Ledger, branch: Branc
 def _leaf(
     instance: Instance, geometry: Geometry, ledger: Ledger, path: Sequence[Branch], evidence: Evidence
 ) -> proof.Leaf:
-    duals, periods = evidence.duals, ledger.periods
+    """Its numbers are in lowest terms."""
+    periods = ledger.periods
     splits = [abs(evidence.quota_duals.get(branch.quota, 0)) if branch.quota else 0 for branch in path]
+    common = gcd(evidence.weight * ledger.scale, *evidence.duals, *splits) or 1
+    duals, splits = [dual // common for dual in evidence.duals], [dual // common for dual in splits]
     return proof.Leaf(
-        denominator=evidence.weight * ledger.scale,
+        denominator=evidence.weight * ledger.scale // common,
         items={item.name: [duals[ledger.item_row(i, t)] for t in periods] for i, item in enumerate(instance.items)},
         sheets={
             sheet.name: [duals[ledger.sheet_row(k, t)] for t in periods] for k, sheet in enumerate(instance.sheets)

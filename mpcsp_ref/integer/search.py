@@ -1,7 +1,8 @@
-"""The search for whole sheets: a first plan, and then four searches that take turns.
+"""The search for whole sheets: a first plan, and then five searches that take turns.
 
     repacking    better plans, by moving single pieces        suits few copies
     diving       better plans, guided by the LP               suits many copies
+    mending      the same, from most of the best plan
     counting     a bound by area, with no search for patterns
     pricing      the LP's bound, and then branch and price
 
@@ -17,10 +18,11 @@ from typing import NamedTuple
 from attrs import define, evolve
 
 from mpcsp_ref.integer.counting import Small, best_small, by_area
-from mpcsp_ref.integer.diving import PATIENCE, Dive, dive
+from mpcsp_ref.integer.diving import PATIENCE, Dive, dive, most_of
 from mpcsp_ref.integer.first_plan import first_batches
 from mpcsp_ref.integer.job import Job
 from mpcsp_ref.integer.nodes import Evidence, Method, evidence_of
+from mpcsp_ref.integer.packing import dice_from
 from mpcsp_ref.integer.pricers import by_strips, with_strips
 from mpcsp_ref.integer.repacking import repacking
 from mpcsp_ref.integer.tree import Proved, branch_and_price
@@ -46,15 +48,18 @@ class Shares(NamedTuple):
 
     repacking: float
     diving: float
+    mending: float
     counting: float
     pricing: float
 
 
-CUT_LIST = Shares(repacking=6, diving=2.5, counting=0.5, pricing=1)
+CUT_LIST = Shares(repacking=6, diving=2, mending=0.5, counting=0.5, pricing=1)
 """Few copies, one period: the bound is seldom the trouble."""
-SMALL_ORDER = Shares(repacking=0.6, diving=0.6, counting=0.3, pricing=8)
+SMALL_ORDER = Shares(repacking=0.6, diving=0.4, mending=0.2, counting=0.3, pricing=8)
 """Few copies, several periods: the best plan is found at a node of the tree."""
-MANY_COPIES = Shares(repacking=0.5, diving=4, counting=0.1, pricing=4)
+MANY_COPIES = Shares(repacking=0.5, diving=3, mending=3, counting=0.1, pricing=2)
+MOST_FREED = 20
+"""The sheets that mending may take out of the best plan. More reach further, and are slower."""
 HEAD_START = 2_000_000
 """For counting, on a cut list: it often proves the first plan."""
 
@@ -109,6 +114,7 @@ def _searches(job: Job, root: Root) -> Steps[None]:
     if batches and not job.has_surplus:
         searches.append(Search(repacking(job, batches), shares.repacking))
     searches.append(Search(_diving(job, root, quick, thorough), shares.diving))
+    searches.append(Search(_mending(job, root, quick), shares.mending))
     yield from in_turns(searches, is_news=lambda step: isinstance(step, Standing))
 
 
@@ -183,12 +189,25 @@ def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[
             yield from dive(job, start(), Dive(quick, hasty=True, reserve=reserve))
     for turn in count():
         patience = PATIENCE << min(turn // 2, 20)
-        hasty = Dive(quick, hasty=True, reserve=(2, 1, 0)[turn % 3], detours=turn // 3, patience=patience)
-        careful = Dive(thorough if root.solved else quick, reserve=(1, 0)[turn % 2], detours=turn, patience=patience)
-        for settings in (hasty, careful):
+        hasty = Dive(quick, hasty=True, detours=turn // 2, patience=patience)
+        careful = Dive(thorough if root.solved else quick, reserve=2 - turn % 3, detours=turn, patience=patience)
+        reserves = (1, 0) if turn % 2 else (3, 2)
+        for settings in (*(evolve(hasty, reserve=reserve) for reserve in reserves), careful):
             if job.best().settled:
                 return
             yield from dive(job, start(), settings)
+
+
+def _mending(job: Job, root: Root, quick: Searcher) -> Steps[None]:
+    """Short dives that keep most of the best plan."""
+    dice = dice_from(3)
+    while not job.best().settled:
+        plan = job.best().plan
+        if plan is None or not root.master.columns:
+            yield Waiting()
+            continue
+        kept = most_of(plan, 2 + dice(MOST_FREED), dice)
+        yield from dive(job, root.master, Dive(quick, hasty=True, patience=2), kept)
 
 
 def _is_worth_diving(job: Job, root: Root) -> bool:
