@@ -18,7 +18,7 @@ from mpcsp_ref.integer.residual import Residual, solve_residual
 from mpcsp_ref.model.numbers import Exact, quotient
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.relaxation.ledger import after_cutting
-from mpcsp_ref.relaxation.master import Column, Master
+from mpcsp_ref.relaxation.master import Master
 from mpcsp_ref.relaxation.plans import Batch, Plan, cut_by_row, plan_of
 from mpcsp_ref.relaxation.prices import Pricer
 from mpcsp_ref.relaxation.solved import Point
