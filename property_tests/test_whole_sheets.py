@@ -75,7 +75,8 @@ def test_every_plan_of_a_heuristic_passes_the_checker(heuristic):
     @given(instances(), optimising_policies)
     def holds(instance, policy):
         best, graph = Standing(), graph_of(instance, Limits())
-        for step in within(WORK, heuristic(Job(ledger_of(instance, policy), graph, lambda: best))):
+        job = Job(ledger_of(instance, policy), graph, lambda: best)
+        for step in within(WORK, heuristic(job)):
             if isinstance(step, Waiting):
                 break
             best = best.after(step)
