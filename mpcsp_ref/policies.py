@@ -37,7 +37,11 @@ Solver: TypeAlias = Callable[[Ledger, Sequence[Layout]], Steps[Result]]
 
 NO_WHOLE_PLAN = "no plan in whole sheets meets the demand"
 # These trade an early plan against work that is done twice. No optimal answer depends on them, but its ties may.
-FIRST_PASS, LEAST_FOR_A_PERIOD, GROWTH = 4_000_000, 200_000, 5
+FIRST_PASS = 4_000_000
+"""The work that the periods share in the first pass."""
+LEAST_FOR_A_PERIOD = 200_000
+GROWTH = 5
+"""Each pass may take this many times the work of the one before."""
 
 
 @frozen
@@ -51,13 +55,14 @@ def plan(instance: Instance, policy: Policy, integer: bool, limits: Limits, with
     ledger = ledger_of(instance, "lot-for-lot" if policy == "period-by-period" else policy)
     if not integer:
         graph = graph_of(instance, limits)
-        return Answer((yield from _solved(instance, policy, graph, ledger, partial(solve_relaxation, graph))))
+        solution = yield from _solved(instance, policy, graph, ledger, partial(solve_relaxation, graph))
+        return Answer(solution)
 
     # Imported only now, which keeps the start of an LP short.
     from mpcsp_ref.integer.proofs import proof_of
     from mpcsp_ref.integer.search import solve_whole
 
-    geometry = _graph_if_small(instance, limits)
+    geometry = _graph_or_geometry(instance, limits)
     proved = None
 
     def whole_sheets(ledger: Ledger, _: Sequence[Layout]) -> Steps[Result]:
@@ -71,8 +76,8 @@ def plan(instance: Instance, policy: Policy, integer: bool, limits: Limits, with
     return Answer(solution)
 
 
-def _graph_if_small(instance: Instance, limits: Limits) -> Geometry:
-    """Plans and the bound by area need no graph."""
+def _graph_or_geometry(instance: Instance, limits: Limits) -> Geometry:
+    """The graph, unless it is over the limits. Plans and the bound by area need only the geometry."""
     try:
         return graph_of(instance, limits)
     except LimitExceeded:
@@ -82,17 +87,21 @@ def _graph_if_small(instance: Instance, limits: Limits) -> Geometry:
 def _solved(
     instance: Instance, policy: Policy, geometry: Geometry, ledger: Ledger, solver: Solver, integer: bool = False
 ) -> Steps[Solution]:
+    """Run the solver as the policy says, and put its result in the instance's own names."""
     myopic = policy == "period-by-period"
-    result, before = (yield from _period_by_period(ledger, solver)) if myopic else ((yield from solver(ledger, ())), [])
-    best, duals = result.best, result.duals and _by_name(instance, ledger, result.duals)
+    before: list[Batch] = []
+    if myopic:
+        result, before = yield from _period_by_period(ledger, solver)
+    else:
+        result = yield from solver(ledger, ())
+    best = result.best
+    duals = _by_name(instance, ledger, result.duals) if result.duals else None
     if best.bound is None:
         short = result.short
         reason = NO_WHOLE_PLAN if short is None else in_words(instance, geometry, short, myopic and short > 0)
         patterns = patterns_of(instance, geometry, before) if myopic else None
         period = None if short is None else short + 1
-        return Solution(
-            "infeasible", policy, integer, patterns=patterns, duals=duals or None, period=period, reason=reason
-        )
+        return Solution("infeasible", policy, integer, patterns=patterns, duals=duals, period=period, reason=reason)
     if best.plan is None:
         return Solution("unknown", policy, integer, bound=best.bound)
     solution = solution_of(instance, policy, geometry, best.plan)
@@ -102,7 +111,7 @@ def _solved(
 
 
 def _period_by_period(ledger: Ledger, solver: Solver) -> Steps[tuple[Result, list[Batch]]]:
-    """Also, if some period has no plan, the batches before it."""
+    """The result, by passes; and if some period has no plan, the batches before it."""
     best, budget = Standing(), max(FIRST_PASS // len(ledger.periods), LEAST_FOR_A_PERIOD)
     earlier: dict[int, tuple[Ledger, Result]] = {}
     try:
@@ -121,7 +130,8 @@ def _period_by_period(ledger: Ledger, solver: Solver) -> Steps[tuple[Result, lis
             yield Phase("lot-for-lot")
             lot_for_lot = stopped_after(budget * len(ledger.periods) // 4, solver(ledger, ()))
             bound = (yield from translated(lot_for_lot, _only_work)).best.bound
-            best, budget = best.after(Standing(bound=bound or 0)), budget * GROWTH
+            best = best.after(Standing(bound=bound or 0))
+            budget *= GROWTH
             yield best
     except Stop:
         return Result(best), []
@@ -153,10 +163,11 @@ def _joined(ledger: Ledger, results: Sequence[Result], batches: Sequence[Batch])
     last = results[-1]
     if last.best.plan is None:
         zeros: list[Exact] = [0] * ledger.rows_per_period
-        ray = last.duals and [y for t in ledger.periods for y in (last.duals if t == len(results) - 1 else zeros)]
-        return Result(last.best, ray, short=len(results) - 1, is_final=True)
+        short = len(results) - 1
+        ray = last.duals and [dual for t in ledger.periods for dual in (last.duals if t == short else zeros)]
+        return Result(last.best, ray, short=short, is_final=True)
     whole = accounted(ledger, batches)
-    duals = [y for result in results for y in result.duals or ()]
+    duals = [dual for result in results for dual in result.duals or ()]
     return Result(Standing(plan=whole, bound=whole.cost if whole else None), duals or None, is_final=True)
 
 

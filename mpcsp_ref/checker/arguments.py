@@ -54,9 +54,8 @@ def paying_sheet(
             pays = yield from some_block_pays(sizes, sheet, prices.worth, most, asked, hurdle)
         elif bonuses:
             on_strips = [(quota, dual) for quota, dual in bonuses if isinstance(quota, Strips)]
-            pays = (
-                yield from _by_strips(sizes, sheet, dict(zip(names, prices.worth, strict=True)), on_strips)
-            ) > hurdle
+            earned = yield from _by_strips(sizes, sheet, dict(zip(names, prices.worth, strict=True)), on_strips)
+            pays = earned > hurdle
         else:
             pays = unlimited[k] > hurdle
         if pays:

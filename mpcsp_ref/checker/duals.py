@@ -35,8 +35,8 @@ class Fault:
 
 
 @frozen
-class Stock:
-    """A stock variable, as the duals see it."""
+class StockVariable:
+    """An r or an s, as the duals see it."""
 
     owner: Item | Sheet
     period: int
@@ -74,14 +74,14 @@ class Multipliers:
         gain = sum(value * counts.get(name, 0) for name, value in zip(names, self.values(period), strict=True))
         return self.weight * self.instance.sheet_cost(sheet, period) - self.dual(sheet, period) - gain
 
-    def stocks(self, span: range) -> Iterator[Stock]:
+    def stocks(self, span: range) -> Iterator[StockVariable]:
         """The stock variables of the LP over these periods."""
         for owner in self._stocked():
             for t in span:
                 now, later = self.dual(owner, t), self.dual(owner, t + 1) if t + 1 in span else 0
                 carried = now - later if isinstance(owner, Item) else later - now
                 reduced = self.weight * self.instance.holding_cost(owner, t) + carried
-                yield Stock(owner, t, self.instance.stock_cap(owner, t, self.policy), reduced, (now, later))
+                yield StockVariable(owner, t, self.instance.stock_cap(owner, t, self.policy), reduced, (now, later))
 
     def right_sides(self, span: range) -> list[Term]:
         """Each demand and supply in these periods, with its dual."""

@@ -41,6 +41,7 @@ Levels: TypeAlias = Mapping[Stock | SheetsCut, Level]
 
 
 def lean_levels(instance: Instance, policy: Policy, sizes: Sizes) -> Levels:
+    """Every stock of an item and running total of sheets, with the bounds that it has in a lean plan."""
     levels: dict[Stock | SheetsCut, Level] = {}
     ordered = sum(sum(item.demand) for item in instance.items)
     surplus = [0] * len(instance.items)

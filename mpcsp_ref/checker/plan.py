@@ -39,7 +39,7 @@ def accounts(instance: Instance, patterns: Sequence[Pattern]) -> list[Account]:
     """One for each item, and for each sheet type with a supply."""
     made: dict[str, list[Exact]] = {item.name: [0] * instance.periods for item in instance.items}
     cut: dict[str, list[Exact]] = {sheet.name: [0] * instance.periods for sheet in instance.sheets}
-    for pattern, period, uses in _cuts(patterns):
+    for pattern, period, uses in _uses(patterns):
         cut[pattern.sheet][period] += uses
         for name, copies in pattern.tally.items():
             made[name][period] += copies * uses
@@ -58,7 +58,7 @@ def pattern_cost(instance: Instance, pattern: Pattern, period: int) -> Exact:
 def period_costs(instance: Instance, patterns: Sequence[Pattern]) -> list[Exact]:
     """For each period, the cost of what is cut in it and of what is in stock at its end."""
     costs: list[Exact] = [0] * instance.periods
-    for pattern, period, uses in _cuts(patterns):
+    for pattern, period, uses in _uses(patterns):
         costs[period] += uses * pattern_cost(instance, pattern, period)
     for account in accounts(instance, patterns):
         for period, stock in enumerate(account.stock):
@@ -66,7 +66,8 @@ def period_costs(instance: Instance, patterns: Sequence[Pattern]) -> list[Exact]
     return costs
 
 
-def _cuts(patterns: Sequence[Pattern]) -> Iterator[tuple[Pattern, int, Exact]]:
+def _uses(patterns: Sequence[Pattern]) -> Iterator[tuple[Pattern, int, Exact]]:
+    """Each pattern, with each period in which it is used and how often."""
     return ((pattern, period, uses) for pattern in patterns for period, uses in enumerate(pattern.uses) if uses)
 
 

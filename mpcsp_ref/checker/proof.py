@@ -57,7 +57,8 @@ def proof_violations(
 ) -> Steps[list[Violation]]:
     """What is wrong with the first split or leaf that fails. A search beyond the limits raises `LimitExceeded`."""
     for position, node in enumerate(proof.nodes):
-        if isinstance(node, Split) and (reason := _why_meaningless(instance, node)):
+        reason = _why_meaningless(instance, node) if isinstance(node, Split) else None
+        if reason:
             return [violation("split", f"the split at node {position} {reason}", node=position)]
     sizes = sizes_of(instance, limits.max_states)
     levels = lean_levels(instance, policy, sizes)
@@ -95,12 +96,14 @@ def _leaves(proof: Proof) -> Iterator[tuple[int, Leaf, Path]]:
 
 
 def _leaf_violation(claim: Claim, leaf: Leaf, path: Path) -> Steps[Violation | None]:
+    """Steps 2 to 5, for one leaf."""
     for found in _shape_violations(claim.instance, leaf, path):
         return found
     levels, quotas = dict(claim.levels), []
     total: Exact = 0
     for (split, more), dual in zip(path, leaf.splits or [0] * len(path), strict=True):
-        quantity, limit = split.quantity, split.at_most + more
+        quantity = split.quantity
+        limit = split.at_most + 1 if more else split.at_most
         if isinstance(quantity, Stock | SheetsCut):
             old = levels[quantity]
             new = evolve(old, least=max(old.least, limit)) if more else evolve(old, most=min(old.most, limit))
@@ -129,20 +132,22 @@ def _from_levels(leaf: Leaf, levels: Levels) -> Exact:
     total: Exact = 0
     for quantity, level in levels.items():
         duals = leaf.items[quantity.item] if isinstance(quantity, Stock) else leaf.sheets[quantity.sheet]
-        now, later = (*duals[quantity.period - 1 : quantity.period + 1], 0)[:2]
+        now = duals[quantity.period - 1]  # A quantity counts periods from 1.
+        later = duals[quantity.period] if quantity.period < len(duals) else 0
         rate = leaf.denominator * level.rate
         reduced_cost = rate + now - later
-        total += (
-            now * level.due - rate * level.no_stock + reduced_cost * (level.least if reduced_cost > 0 else level.most)
-        )
+        cheapest = level.least if reduced_cost > 0 else level.most
+        total += now * level.due - rate * level.no_stock + reduced_cost * cheapest
     return total
 
 
 def _too_weak(claim: Claim, leaf: Leaf, total: Exact) -> Violation | None:
+    """Step 5. `total` is the sum of step 3, times the denominator."""
     if not leaf.denominator:
         return None if total > 0 else violation("ray", f"its ray gives {decimal(total)}, and must give more than 0")
     base, step = claim.cost_steps
-    shown = base - (base - quotient(total, leaf.denominator)) // step * step
+    steps = -((base - quotient(total, leaf.denominator)) // step)  # Rounded up.
+    shown = base + steps * step
     if claim.bound is not None and shown >= claim.bound:
         return None
     wanted = "that there is no plan" if claim.bound is None else decimal(claim.bound)

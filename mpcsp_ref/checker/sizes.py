@@ -97,6 +97,7 @@ class Sizes:
         return sorted(sums)
 
     def allow(self, states: int) -> None:
+        """Raise `LimitExceeded` if a search may not keep so many."""
         if states > self.max_states:
             raise LimitExceeded("the search that checks this proof is over the limit; raise --max-states")
 

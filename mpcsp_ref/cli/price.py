@@ -59,7 +59,7 @@ def _copies(given: str | None, document: Document) -> Sequence[int] | Literal["d
 
 
 def _report(instance: Instance, best: Sequence[BestPattern]) -> str:
-    blocks = ("\n".join(_lines(instance, sheet, it)) for sheet, it in zip(instance.sheets, best, strict=True))
+    blocks = ("\n".join(_lines(instance, sheet, found)) for sheet, found in zip(instance.sheets, best, strict=True))
     return "\n\n".join([f"Best patterns ({rules(instance.cutting)})", *blocks]) + "\n"
 
 

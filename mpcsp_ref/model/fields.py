@@ -14,22 +14,26 @@ from mpcsp_ref.model.numbers import Exact, decimal, exact
 
 T = TypeVar("T")
 Reader = Callable[[object, str], T]
+"""It is given the value, and what to call it in an error."""
 
 
 def size(value: object, what: str) -> Exact:
-    if (number := exact(value, what)) <= 0:
+    number = exact(value, what)
+    if number <= 0:
         raise InvalidInput(f"{what} must be positive, not {decimal(number)}")
     return number
 
 
 def amount(value: object, what: str) -> Exact:
-    if (number := exact(value, what)) < 0:
+    number = exact(value, what)
+    if number < 0:
         raise InvalidInput(f"{what} must be zero or more, not {decimal(number)}")
     return number
 
 
 def count(value: object, what: str) -> int:
-    if not isinstance(number := amount(value, what), int):
+    number = amount(value, what)
+    if not isinstance(number, int):
         raise InvalidInput(f"{what} must be a whole number, not {decimal(number)}")
     return number
 
@@ -58,6 +62,8 @@ def one_of(*choices: T) -> Reader[T]:
 
 
 def a(kind: type[T]) -> Reader[T]:
+    """A reader that takes only what is of that type already."""
+
     def read(value: object, what: str) -> T:
         if not isinstance(value, kind):
             raise InvalidInput(f"{what} must be of type {kind.__name__}, not {brief(value)}")

@@ -35,6 +35,7 @@ _caps = f.optional(f.one_or_listed(f.count))
 
 
 def at(value: PerPeriod[N], period: int) -> N:
+    """Its value in that period."""
     return value[period] if isinstance(value, tuple) else value
 
 
@@ -88,7 +89,8 @@ class Costs:
 
 
 def _stages(value: object, what: str) -> int:
-    if not isinstance(stages := exact(value, what), int) or stages < 2:
+    stages = exact(value, what)
+    if not isinstance(stages, int) or stages < 2:
         raise InvalidInput(f"{what} must be a whole number from 2 up, or left out for unlimited, not {value}")
     return stages
 
@@ -136,7 +138,8 @@ class Instance:
 
     def _check_lengths(self, kind: str, owner: Item | Sheet, names: tuple[str, ...]) -> None:
         for name in names:
-            if isinstance(values := getattr(owner, name), tuple) and len(values) != self.periods:
+            values = getattr(owner, name)
+            if isinstance(values, tuple) and len(values) != self.periods:
                 raise InvalidInput(
                     f"{kind} {owner.name!r}: {name} has length {len(values)}, but the demand of item "
                     f"{self.items[0].name!r} has length {self.periods}; give one number for each period"

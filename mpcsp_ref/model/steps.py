@@ -58,7 +58,10 @@ def finish(steps: Steps[T]) -> T:
 
 
 def translated(steps: Steps[T], translate: Callable[[Step], Iterable[Step]]) -> Steps[T]:
-    """The same computation, with what `translate` makes of each step in its place."""
+    """The same computation, with what `translate` makes of each step in its place.
+
+    A `Stop` is not passed on to the steps: it abandons them, and the caller must catch it. The same goes for `within`.
+    """
     while True:
         try:
             step = next(steps)

@@ -1,5 +1,8 @@
 """A band of the AND/OR graph: all rectangles of one breadth, cut into parts that lie side by side.
 
+A length is measured along the axis on which the parts are laid, whichever that is, and a breadth across it. Parts that
+lie side by side are a run.
+
 Choosing those parts is an unbounded knapsack. Invariant: `values[length]` is the most that the parts offered so far
 yield within that length. Offering one more is a single pass from short to long, in which each length takes the better
 of what it has, OR the new part AND the best for the rest. The rest may hold the new part already, so copies come free.
@@ -30,6 +33,8 @@ Part: TypeAlias = tuple[int, int]
 
 @frozen
 class Band:
+    """The knapsack of one breadth."""
+
     values: Sequence[int]
     """For each length."""
     parts: Sequence[Part] = ()

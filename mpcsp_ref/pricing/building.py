@@ -4,9 +4,9 @@ With limits, what one part of a sheet holds changes what another may hold, and t
 patterns are built the other way round, as blocks. A block's promise is its value, plus a bound on what the rest of the
 sheet can add (`outside.py`).
 
-Take the most promising open block, close it, and join it to every closed one. Invariant: each pattern that beats the
-best one known has an open block somewhere in its tree, which promises at least that pattern's value. So once no open
-block promises more than the best known, that is the best. It ends, since there are finitely many blocks.
+A new block is open. Take the most promising open block, close it, and join it to every closed one. Invariant: each
+pattern that beats the best one known has an open block somewhere in its tree, which promises at least that pattern's
+value. So once no open block promises more than the best known, that is the best. It ends, as blocks are finitely many.
 """
 
 from bisect import insort
@@ -37,6 +37,7 @@ class Knapsack:
     bonus: Callable[[Sequence[int]], int] | None = None
     """What a pattern with these counts is worth on top of its pieces. It may be negative."""
     most_bonus: int = 0
+    """No pattern's bonus is more."""
 
     @property
     def shapes(self) -> list[Shape]:
@@ -78,6 +79,7 @@ def ever_better(knapsack: Knapsack, to_beat: int, outside: Outside | None = None
         return room, knapsack.most_bonus + (min(most, outside.most(size)) if outside else most)
 
     def offer(block: Block, room: int, most_around: int) -> None:
+        """Unless it is dominated: note it if it is the best so far, and open it if it promises more."""
         nonlocal to_beat
         others = rivals.get(block.counts, [])
         if any(dominates(geometry, other, block) for other in others):

@@ -22,6 +22,9 @@ from mpcsp_ref.model.instance import Instance
 from mpcsp_ref.model.limits import Limits
 from mpcsp_ref.pricing.geometry import Geometry, X, Y, geometry_of
 
+STATES_PER_POINT = 32
+"""What a normal point counts as, under the limit on states. It decides only what is refused as too large."""
+
 
 @frozen
 class Graph(Geometry):
@@ -79,7 +82,9 @@ def graph_of(instance: Instance, limits: Limits) -> Graph:
 
 
 def _raster_points(sides: Sequence[int], sizes: Iterable[int], limits: Limits) -> tuple[int, ...]:
-    normal, longest, most = {0}, max(sides), limits.max_states // 32
+    """Those of sheets with these sides along one axis, for pieces of these sizes."""
+    longest, most = max(sides), limits.max_states // STATES_PER_POINT
+    normal = {0}
     for size in sorted(sizes):
         reached = set() if size in normal else normal
         while reached:

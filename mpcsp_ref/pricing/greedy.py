@@ -20,7 +20,7 @@ STARTS = 4
 
 
 @frozen
-class Shelf:
+class FilledStrip:
     """A strip, with its pieces chosen."""
 
     breadth: int
@@ -43,6 +43,7 @@ class Filler:
     """Whether the pieces of a strip must be equally broad."""
 
     def patterns(self, needs: Sequence[int]) -> Steps[list[Tree]]:
+        """One for each of the best first strips, each completed with the best strip that still fits, and so on."""
         trees = []
         for first in (yield from self.strips(self.sheet[self.axis], needs))[:STARTS]:
             chosen, room = [first], self.sheet[self.axis] - first.breadth
@@ -63,19 +64,21 @@ class Filler:
                 needs, room = chosen[-1].left, room - chosen[-1].breadth
         return self.tree(chosen)
 
-    def tree(self, strips: Sequence[Shelf]) -> Tree:
+    def tree(self, strips: Sequence[FilledStrip]) -> Tree:
         return side_by_side(self.axis, [side_by_side(1 - self.axis, strip.pieces) for strip in strips])
 
-    def strips(self, room: int, needs: Sequence[int]) -> Steps[list[Shelf]]:
+    def strips(self, room: int, needs: Sequence[int]) -> Steps[list[FilledStrip]]:
         """The most valuable for their breadth first."""
         fitting = [shape for shape in self.shapes if needs[shape.item] and shape.size[self.axis] <= room]
         found = [self.strip(leader, fitting, needs) for leader in fitting]
         yield Step(2 * len(found) ** 2 + sum(20 + len(strip.pieces) for strip in found))
         return sorted(found, key=lambda strip: -strip.value * self.sheet[self.axis] // strip.breadth)
 
-    def strip(self, leader: Shape, others: Sequence[Shape], needs: Sequence[int]) -> Shelf:
+    def strip(self, leader: Shape, others: Sequence[Shape], needs: Sequence[int]) -> FilledStrip:
+        """The leader, which sets the breadth, and then of each other shape as many as fit and are needed."""
         across, along = self.axis, 1 - self.axis
-        breadth, room, pieces, left = leader.size[across], self.sheet[along] - leader.size[along], [leader], list(needs)
+        breadth, room = leader.size[across], self.sheet[along] - leader.size[along]
+        pieces, left = [leader], list(needs)
         left[leader.item] -= 1
         for shape in others:
             length, spare = shape.size[along], breadth - shape.size[across]
@@ -84,7 +87,7 @@ class Filler:
                 pieces += [shape] * copies
                 left[shape.item] -= copies
                 room -= copies * length
-        return Shelf(breadth, sum(self.worth[shape.item] for shape in pieces), pieces, left)
+        return FilledStrip(breadth, sum(self.worth[shape.item] for shape in pieces), pieces, left)
 
 
 def greedy(geometry: Geometry, sheet: Size, worth: Sequence[int], needs: Sequence[int]) -> Steps[list[Tree]]:

@@ -41,10 +41,11 @@ def limited_search(
     At a limit it raises `LimitExceeded`, whose message gives the best value found and a bound.
     """
     (*worth, least), scale = as_integers([*(max(value, 0) for value in values), at_least])
-    geometry, work = geometry_of(instance, limits), 0
+    geometry = geometry_of(instance, limits)
     fitting = geometry.most_copies(sheet, len(worth))
     useful = [min(most, fit) if value else 0 for most, fit, value in zip(copies, fitting, worth, strict=True)]
     knapsack = Knapsack(geometry, sheet, worth, useful)
+    work = 0
 
     def keep_to_limits(step: Step) -> None:
         nonlocal work
@@ -56,7 +57,8 @@ def limited_search(
                 "raise --max-states to go on"
             )
 
-    best = yield from watched(_best(knapsack, _graph_if_small(instance, limits), max(least - 1, 0)), keep_to_limits)
+    to_beat = max(least - 1, 0)  # Values are whole, so to beat this is to reach `least`.
+    best = yield from watched(_best(knapsack, _graph_if_small(instance, limits), to_beat), keep_to_limits)
     return Found(quotient(best.value, scale), best.tree)
 
 
@@ -70,6 +72,7 @@ def _graph_if_small(instance: Instance, limits: Limits) -> Graph | None:
 
 
 def _best(knapsack: Knapsack, graph: Graph | None, to_beat: int) -> Steps[Found]:
+    """The four ways in turn. The pattern is empty if none is worth more than `to_beat`."""
     worth, copies, best = knapsack.worth, knapsack.copies, Found(0, None)
     for tree in (yield from greedy(knapsack.geometry, knapsack.sheet, worth, copies)):
         value = sum(map(mul, worth, counts(tree, len(worth))))

@@ -52,6 +52,7 @@ def _unstaged_arcs(table: Table, sheet: Size) -> Iterator[Arc]:
 
 
 def _staged_arcs(below: StageTable, sheet: Size) -> Iterator[Arc]:
+    """One for each part that the first stage can start with. `below` is the memo of the other stages."""
     graph, axis = below.graph, 1 - below.axis
     length, breadth = graph.within(axis, sheet[axis]), graph.within(below.axis, sheet[below.axis])
     offered = below.crosswise(breadth)

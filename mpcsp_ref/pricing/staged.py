@@ -27,7 +27,7 @@ from mpcsp_ref.pricing.trees import Tree, side_by_side
 
 @frozen
 class Strip:
-    """A band of single pieces."""
+    """A band of single pieces: the best strip of one breadth, for every length."""
 
     axis: int
     breadth: int
@@ -65,7 +65,7 @@ class StageTable:
     bands: Sequence[Band]
     """For each breadth."""
     below: "StageTable | list[Strip]"
-    """The next stage, or for the last one the strips that its bands are the best of."""
+    """The stage that cuts its parts, or for the last one the strips that its bands are the best of."""
 
     def crosswise(self, length: int) -> list[int]:
         """The value of each breadth at this length: the parts that the stage above can choose from."""
@@ -99,6 +99,7 @@ def second_stage(graph: Graph, first_axis: int, stages: int, worth: Sequence[int
 
 
 def _last_stage(graph: Graph, axis: int, worth: Sequence[int]) -> Steps[StageTable]:
+    """For each breadth, the best of the strips that are no broader."""
     strips = strips_of(graph, axis, (shape for shape in graph.shapes if worth[shape.item] > 0), worth)
     bands = [empty_band(graph, axis)]
     for strip in strips:
@@ -111,6 +112,7 @@ def _last_stage(graph: Graph, axis: int, worth: Sequence[int]) -> Steps[StageTab
 
 
 def _stage_above(below: StageTable) -> Steps[StageTable]:
+    """The table with one stage more, whose parts are the rectangles of `below`."""
     graph, axis = below.graph, 1 - below.axis
     bands = [empty_band(graph, axis)]
     for breadth in range(1, len(graph.points[1 - axis])):

@@ -20,8 +20,8 @@ Contents: TypeAlias = tuple[int, int, tuple[int, ...]]
 """Of a strip: the axis that the first stage divides, its breadth, and the item of each of its pieces."""
 
 
-class Led(NamedTuple):
-    """The best strip of some breadth."""
+class BestStrip(NamedTuple):
+    """The most valuable strip of some breadth."""
 
     value: int
     leader: Shape
@@ -37,26 +37,27 @@ def strips_in(tree: Tree) -> tuple[Contents, ...]:
         return ()
     axis, found = tree[0], []
     for shapes in filter(None, map(shapes_in, parts(tree, axis))):
-        found.append((axis, max([shape.size[axis] for shape in shapes]), tuple(sorted([s.item for s in shapes]))))
+        breadth = max([shape.size[axis] for shape in shapes])
+        found.append((axis, breadth, tuple(sorted([shape.item for shape in shapes]))))
     return tuple(sorted(found))
 
 
 def search_strips(graph: Graph, earnings: Earnings, to_beat: Sequence[int]) -> list[tuple[int, list[Found]]]:
-    """For each sheet, the value of its best pattern; and that and some runners-up, if they beat the sheet's number."""
+    """For each sheet, the value of its best pattern; and that and some runners-up, if worth more than its `to_beat`."""
 
     @cache
     def bands(axis: int, worth: tuple[int, ...]) -> list[Strip]:
         return strips_of(graph, 1 - axis, [shape for shape in graph.shapes if worth[shape.item] > 0], worth)
 
-    def best_strips(k: int, axis: int) -> dict[int, Led]:
-        sheet, best = graph.sheets[k], dict[int, Led]()
+    def best_strips(k: int, axis: int) -> dict[int, BestStrip]:
+        sheet, best = graph.sheets[k], dict[int, BestStrip]()
         for leader in (shape for shape in graph.shapes if shape.fits(sheet)):
             breadth, rest = leader.size[axis], graph.within(1 - axis, sheet[1 - axis] - leader.size[1 - axis])
             bonus, worth = earnings(k, axis, breadth)
             others = _broadest_within(graph, bands(axis, worth), breadth)
             value = bonus + worth[leader.item] + (others.values[rest] if others else 0)
             if breadth not in best or value > best[breadth].value:
-                best[breadth] = Led(value, leader, others, rest)
+                best[breadth] = BestStrip(value, leader, others, rest)
         return best
 
     results = []
@@ -74,8 +75,10 @@ def _broadest_within(graph: Graph, bands: Sequence[Strip], breadth: int) -> Stri
     return None
 
 
-def _stacked(graph: Graph, sheet: Size, axis: int, strips: dict[int, Led], to_beat: int) -> tuple[int, list[Found]]:
-    """The best value; and for each strip, the best pattern that starts with it, if that beats the number."""
+def _stacked(
+    graph: Graph, sheet: Size, axis: int, strips: dict[int, BestStrip], to_beat: int
+) -> tuple[int, list[Found]]:
+    """The best value; and for each strip, the best pattern that starts with it, if worth more than `to_beat`."""
     offered = {(graph.holding(axis, breadth), strips[breadth].value): strips[breadth] for breadth in sorted(strips)}
     stack, length = extended(graph, empty_band(graph, axis), axis, offered), graph.within(axis, sheet[axis])
 

@@ -10,7 +10,8 @@ along X at a time, with the reductions of `bands.py`, and they hold along Y just
 - as a first part along X only if it needs its y, and no cut along X does as well in its place;
 - as a first part along Y only if it needs its x, and no cut along Y does as well in its place.
 
-Few rectangles are either, and each of those costs one pass over a line of the memo.
+A rectangle needs a side if it would be worth less with that side any shorter. Few rectangles are tried either way, and
+each of those costs one pass over a line of the memo.
 """
 
 from bisect import bisect_left
@@ -102,8 +103,9 @@ def unstaged_table(graph: Graph, worth: Sequence[int]) -> Steps[Table]:
 
     bands = [empty_band(graph, X)]
     parts_along_y: list[list[Part]] = [[] for _ in graph.points[X]]
-    layers: list[tuple[int, list[int], list[Part]]] = []  # The same parts by their y: it, its rests, each x and value.
-    layered = 0
+    # The same parts by their y. A layer is that y, its rests, and the x and value of each part.
+    layers: list[tuple[int, list[int], list[Part]]] = []
+    layers_work = 0
     for y in range(1, len(graph.points[Y])):
         narrower = bands[-1]
         cut_along_y = list(narrower.values)
@@ -120,10 +122,11 @@ def unstaged_table(graph: Graph, worth: Sequence[int]) -> Steps[Table]:
 
         values = band.values
         needing_x = compress(count(1), map(gt, values[1:], values)) if band.parts else ()
-        if new := [(x, values[x]) for x in needing_x if values[x] > cut_along_y[x]]:
+        new = [(x, values[x]) for x in needing_x if values[x] > cut_along_y[x]]
+        if new:
             layers.append((y, graph.rests(Y, y), new))
-            layered += len(new) + 2
+            layers_work += len(new) + 2
             for x, value in new:
                 parts_along_y[x].append((y, value))
-        yield Step(band.work + len(values) + layered)
+        yield Step(band.work + len(values) + layers_work)
     return Table(graph, bands, parts_along_y, pieces)

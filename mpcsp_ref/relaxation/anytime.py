@@ -1,7 +1,7 @@
 """The LP, with an answer at any moment.
 
-Each round of exact pricing gives a bound. Each feasible master is a plan, but only a guessed one: it is solved exactly
-if and when the search is stopped.
+Each round that searches all patterns gives a bound. Each feasible master is a plan, but only a guessed one: it is
+solved exactly if and when the search is stopped.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,7 +20,7 @@ from mpcsp_ref.relaxation.shortage import first_shortage
 from mpcsp_ref.relaxation.solved import Solved, solve_master
 from mpcsp_ref.relaxation.standing import Result, Standing
 
-MOST_ROWS = 1500
+MOST_EXACT_ROWS = 1500
 """A larger master would keep a stopped search waiting, so its uses are only rounded up. No optimum depends on it."""
 
 
@@ -32,6 +32,7 @@ def solve_relaxation(graph: Graph, ledger: Ledger, known: Sequence[Layout] = ())
     def note(step: Step) -> Iterator[Step]:
         nonlocal best, latest
         best = best.after(step)
+        # A draft has a ledger of its own, and its masters are no plans of this one.
         if isinstance(step, Solved) and step.master.ledger is ledger and step.cost is not None:
             latest = step
         if isinstance(step, Round) and step.solved.master.ledger is ledger and step.quote.least:
@@ -46,11 +47,12 @@ def solve_relaxation(graph: Graph, ledger: Ledger, known: Sequence[Layout] = ())
     except Stop:
         if latest is None:
             return Result(best)
-        if len(ledger.balances) > MOST_ROWS:
+        if len(ledger.balances) > MOST_EXACT_ROWS:
             return Result(best.after(Standing(plan=plan_near(ledger, latest.point))), layouts=_used(latest))
         solved = yield from solve_master(latest.master, exactly=True)
         return Result(best.after(Standing(plan=_plan(solved))), layouts=_used(solved))
-    return Result(Standing(plan=_plan(solved), bound=solved.cost), solved.duals(), None, _used(solved), is_final=True)
+    optimum = Standing(plan=_plan(solved), bound=solved.cost)
+    return Result(optimum, solved.duals(), layouts=_used(solved), is_final=True)
 
 
 def _plan(solved: Solved) -> Plan | None:

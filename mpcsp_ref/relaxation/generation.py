@@ -56,8 +56,8 @@ def generate(
 def without_idle(solved: Solved) -> Master:
     """The master with its basic columns, and those others that are nearest to paying."""
     master, weight, duals = solved.master, solved.multipliers.weight, solved.multipliers.by_row
-    first, room = master.column_variables.start, IDLE_ANYWAY + IDLE_PER_ROW * master.height
-    basic = {j - first for j in master.basis.basic if j >= first}
+    basic = set(master.basic_positions)
+    room = IDLE_ANYWAY + IDLE_PER_ROW * master.height
     if len(master.columns) <= len(basic) + room:
         return master
 

@@ -25,7 +25,7 @@ from mpcsp_ref.model.numbers import Exact, as_integers
 
 @frozen
 class Balance:
-    """One row, with its level."""
+    """One row, with its level. Its owner is the item or sheet type that it is about."""
 
     due: Exact
     least: Exact | None

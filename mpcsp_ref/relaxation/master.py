@@ -1,6 +1,6 @@
 """The restricted master problem: the model as an LP, over only the patterns met so far.
 
-This module alone knows where each row and variable stands.
+The ledger numbers its own rows. `Master` names the places of all other rows, and of the variables:
 
     rows        the ledger's balances; then any quotas
     variables   a level for each balance; the pieces left out, for each period and item; then the columns
@@ -10,8 +10,8 @@ variable for each item and period takes a piece away and pays for it as waste. T
 takes those pieces out of the patterns at no greater cost. But only full patterns are ever needed, and no item is ever
 worth less than nothing, which keeps the duals calm.
 
-Quotas. Any further rule that is linear in the sheets cut is one more row: a `Quota`. Pricing must then add its dual to
-the worth of each pattern that it counts (`prices.py`).
+Quotas. Any further rule that is linear in the sheets cut is one more row: a `Quota`. Its dual is a bonus for each
+pattern that it counts (`prices.py`), which the pricer must heed. Only the branching in `integer/` makes quotas.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -69,6 +69,8 @@ class Quota:
 
 @frozen
 class Master:
+    """The LP as it stands between two solves."""
+
     ledger: Ledger
     quotas: tuple[Quota, ...] = ()
     columns: tuple[Column, ...] = ()
@@ -103,9 +105,14 @@ class Master:
         return range(start, start + len(self.columns))
 
     @property
-    def basic_columns(self) -> list[Column]:
+    def basic_positions(self) -> list[int]:
+        """Where in `columns` those of the basis stand."""
         start = self.column_variables.start
-        return [self.columns[j - start] for j in sorted(self.basis.basic) if j >= start]
+        return [j - start for j in sorted(self.basis.basic) if j >= start]
+
+    @property
+    def basic_columns(self) -> list[Column]:
+        return [self.columns[position] for position in self.basic_positions]
 
 
 def with_columns(master: Master, columns: Iterable[Column]) -> Master:
@@ -138,6 +145,7 @@ def with_quota(master: Master, quota: Quota) -> Master:
     """The master with one more row, whose own variable joins the basis."""
     row, tallies = master.height, map(quota.tally.count, master.columns)
     entries = tuple([(*old, (row, n)) if n else old for old, n in zip(master.entries, tallies, strict=True)])
+    # The new row's variable takes the number `row`, so all later ones move up by one.
     basic, at_upper = ([j + (j >= row) for j in part] for part in (master.basis.basic, master.basis.at_upper))
     basis = Basis((*basic, row), frozenset(at_upper))
     return evolve(master, quotas=(*master.quotas, quota), entries=entries, basis=basis)
@@ -151,7 +159,7 @@ def rewritten(master: Master, ledger: Ledger, quotas: Sequence[Quota], change: C
     new = with_columns(Master(ledger, tuple(quotas)), changed)
     quota_rows = dict(zip(new.quotas, new.quota_rows, strict=True))
     variables = dict(zip(new.columns, new.column_variables, strict=True))
-    moved = {row: row for row in range(len(ledger.balances))}
+    moved = {row: row for row in range(len(ledger.balances))}  # From each variable's old number to its new one.
     moved |= {
         row: quota_rows[quota]
         for row, quota in zip(master.quota_rows, master.quotas, strict=True)

@@ -57,8 +57,8 @@ def plan_of(ledger: Ledger, batches: Iterable[Batch]) -> Plan | None:
     choices = [thinned]
     if not all(any(column.layout.counts) for column, _ in thinned):  # An empty sheet may be cheaper left uncut.
         choices.append([batch for batch in thinned if any(batch[0].layout.counts)])
-    plans = [plan for choice in choices if (plan := accounted(ledger, choice + list(_scrapped(ledger, choice))))]
-    return min(plans, key=lambda plan: plan.cost, default=None)
+    plans = [accounted(ledger, [*choice, *_scrapped(ledger, choice)]) for choice in choices]
+    return min(filter(None, plans), key=lambda plan: plan.cost, default=None)
 
 
 def cut_by_row(ledger: Ledger, batches: Iterable[Batch]) -> list[Exact]:
@@ -89,7 +89,8 @@ def _unwanted(balances: Sequence[Balance], on_offer: Sequence[Exact], credit: in
 
     room: Exact = sum(spare)  # For surplus, under the caps from here to the end.
     for t in reversed(range(len(balances))):
-        cap, credit = balances[t].most, credit - balances[t].rate
+        cap = balances[t].most
+        credit -= balances[t].rate  # What a piece of surplus saves, less its holding from here to the end.
         room = room if cap is None else min(room, cap - stocks[t])
         if credit <= 0 or not room:
             break
@@ -137,7 +138,7 @@ def _scrapped(ledger: Ledger, batches: Sequence[Batch]) -> Iterator[Batch]:
 
 
 def accounted(ledger: Ledger, batches: Sequence[Batch]) -> Plan | None:
-    """Just these batches, with their levels and cost; or None if they cut more sheets than there are."""
+    """Just these batches, with their levels and cost; or None if a level is above its bound, such as a supply."""
     levels = cut_by_row(ledger, batches)
     cost = sum(ledger.pattern_cost(c.layout.sheet, c.layout.counts, c.period) * uses for c, uses in batches)
     for row, balance in enumerate(ledger.balances):
@@ -170,16 +171,18 @@ def patterns_of(instance: Instance, geometry: Geometry, batches: Iterable[Batch]
 
 def solution_of(instance: Instance, policy: Policy, geometry: Geometry, plan: Plan) -> Solution:
     """The plan with its stocks and cost, and no claim about how good it is."""
-    items, step = len(instance.items), len(instance.items) + len(instance.sheets)
+    rows_per_period = len(instance.items) + len(instance.sheets)
+    by_owner = [plan.levels[row::rows_per_period] for row in range(rows_per_period)]  # In the ledger's order.
+    item_levels, sheet_levels = by_owner[: len(instance.items)], by_owner[len(instance.items) :]
     sheet_stock = {}
-    for k, sheet in enumerate(instance.sheets):
-        totals = zip(accumulate(sheet.supply or ()), plan.levels[items + k :: step], strict=False)
+    for sheet, levels in zip(instance.sheets, sheet_levels, strict=True):
+        totals = zip(accumulate(sheet.supply or ()), levels, strict=False)
         sheet_stock[sheet.name] = [supplied - cut for supplied, cut in totals] or [0] * instance.periods
     return Solution(
         "feasible",
         policy,
         objective=plan.cost,
         patterns=patterns_of(instance, geometry, plan.batches),
-        item_stock={item.name: plan.levels[i::step] for i, item in enumerate(instance.items)},
+        item_stock={item.name: levels for item, levels in zip(instance.items, item_levels, strict=True)},
         sheet_stock=sheet_stock,
     )

@@ -5,7 +5,7 @@ With duals pi and mu, the reduced cost of any pattern, in the master or not, is
     (cost of the empty sheet - mu)  -  sum over its pieces of (waste rate * area + pi)  -  the duals of its quotas
      `----------- hurdle ---------'                          `-------- worth -------'      `-------- bonus ------'
 
-So the pattern of least reduced cost is the most valuable one at those worths, and it pays if it clears the hurdle.
+So the pattern of least reduced cost is the one with most worth and bonus, and it pays if those clear the hurdle.
 
 While the master is infeasible, its Farkas ray stands in for the duals, and every cost is taken as zero. A pattern that
 pays then breaks the ray.
@@ -34,6 +34,7 @@ class Prices:
     bonuses: tuple[tuple[Tally, int], ...]
     """For each unit of a tally that has a quota."""
     noise: int
+    """A smaller reduced cost may be an error of rounding, and does not pay."""
 
     def reduced_cost(self, layout: Layout) -> int:
         reduced: int = self.hurdles[layout.sheet] - sum(map(mul, self.worth, layout.counts))
@@ -73,9 +74,11 @@ def quota_duals(master: Master, multipliers: Multipliers) -> list[int]:
 
 
 def prices_of(master: Master, multipliers: Multipliers) -> list[Prices]:
+    """One for each period."""
     ledger, weight, duals = master.ledger, multipliers.weight, multipliers.by_row
     tallies = [quota.tally for quota in master.quotas]
-    bonuses = tuple(pair for pair in zip(tallies, quota_duals(master, multipliers), strict=True) if pair[1])
+    by_tally = zip(tallies, quota_duals(master, multipliers), strict=True)
+    bonuses = tuple((tally, dual) for tally, dual in by_tally if dual)
     return [
         Prices(
             t,

@@ -29,20 +29,23 @@ from mpcsp_ref.relaxation.standing import Standing
 FEW_ROWS = 16
 """So small a master is solved exactly from the start."""
 MANY_ROWS = 30
+"""From here on, the coarse draft is made."""
 MANY_PERIODS = 8
+"""From here on, the rolling draft is made too."""
 COARSE_PERIODS = 5
 """Those that are chosen of a long horizon."""
 SHORT_SIGHT, LONG_SIGHT = (0,), (0, 1, 6)
 """The periods that a rolling window sees, counted from the end of those that it keeps."""
 LONG_SIGHT_PAYS = range(24, 120)
-"""Over fewer periods the full LP soon mends a rough start. Over more, a first plan would come too late."""
+"""The horizons that get the long sight. Over fewer periods the full LP soon mends a rough start; over more, a first
+plan would come too late. A horizon that reaches this range is also long enough for `COARSE_PERIODS`."""
 
 
 def relax(ledger: Ledger, graph: Graph, known: Sequence[Layout] = ()) -> Steps[Round]:
     """The last round, which is exact and has found that no pattern pays. `known` patterns may speed it up."""
-    drafts = quicker_graphs(graph)
-    pricer = Searcher(drafts, graph)
-    quick_pricer = Searcher(drafts[:1], None, pricer.pool) if drafts else pricer
+    quicker = quicker_graphs(graph)
+    pricer = Searcher(quicker, graph)
+    quick_pricer = Searcher(quicker[:1], None, pricer.pool) if quicker else pricer
     layouts = [*homogeneous_layouts(graph, len(ledger.items)), *known]
     pricer.remember(layouts)
 
@@ -52,10 +55,11 @@ def relax(ledger: Ledger, graph: Graph, known: Sequence[Layout] = ()) -> Steps[R
         if len(ledger.periods) >= MANY_PERIODS:
             master = yield from _rolling_draft(ledger, layouts, quick_pricer)
     yield Phase("relaxation")
-    last = yield from generate(
-        master or offering(Master(ledger), layouts), pricer, exactly=len(ledger.balances) <= FEW_ROWS
-    )
-    return last if last.solved.exact else (yield from generate(last.solved.master, pricer, exactly=True))
+    master = master or offering(Master(ledger), layouts)
+    last = yield from generate(master, pricer, exactly=len(ledger.balances) <= FEW_ROWS)
+    if not last.solved.exact:
+        last = yield from generate(last.solved.master, pricer, exactly=True)
+    return last
 
 
 def homogeneous_layouts(geometry: Geometry, items: int) -> list[Layout]:

@@ -42,18 +42,21 @@ def rolled(ledger: Ledger, layouts: Sequence[Layout], pricer: Pricer, ahead: Seq
     settled: list[Point] = []  # One for each period.
     before, kept = None, KEPT
     while len(settled) < len(ledger.periods):
-        view = _view(ledger, settled, [*range(kept), *(kept + distance for distance in ahead)])
+        chosen = [*range(kept), *(kept + distance for distance in ahead)]
+        view = _view(ledger, settled, chosen)
         solved = yield from _solved(_master(view, layouts, before), pricer)
         if solved.cost is not None:
-            for t in range(min(kept, len(ledger.periods) - len(settled))):
-                settled.append(_one_period(solved, t, len(settled), settled[-1 - t] if len(settled) > t else None))
+            first, opening = len(settled), settled[-1] if settled else None
+            for t in range(min(kept, len(ledger.periods) - first)):
+                settled.append(_one_period(solved, t, first + t, opening))
             before, kept = solved.master, KEPT
         elif settled and kept < MOST_KEPT:
             del settled[-kept:]
             kept *= 2
         else:
             return None
-    levels, left_out = [x for each in settled for x in each.levels], [x for each in settled for x in each.left_out]
+    levels = [level for each in settled for level in each.levels]
+    left_out = [pieces for each in settled for pieces in each.left_out]
     return Point(levels, left_out, [batch for each in settled for batch in each.uses])
 
 
@@ -63,6 +66,7 @@ def plan_near(ledger: Ledger, point: Point) -> Plan | None:
 
 
 def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Ledger:
+    """A window's ledger: the coarse form of all that is not settled, with the margin taken off each supply."""
     rest = window(ledger, ledger.periods[len(settled) :], ())
     view = coarse(rest, [*(t for t in chosen if t < rest.periods[-1]), rest.periods[-1]])
     view = after_cutting(view, [Fraction(level) for level in settled[-1].levels] if settled else ())
@@ -76,6 +80,7 @@ def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Le
 
 
 def _master(view: Ledger, layouts: Sequence[Layout], before: Master | None) -> Master:
+    """It starts from the columns and basis of the window before, or if their rows differ, from its patterns."""
     if before and before.ledger.periods == view.periods:
         return evolve(with_columns(Master(view), before.columns), basis=before.basis)
     used = [column.layout for column in before.basic_columns] if before else []
@@ -83,6 +88,7 @@ def _master(view: Ledger, layouts: Sequence[Layout], before: Master | None) -> M
 
 
 def _solved(master: Master, pricer: Pricer) -> Steps[Solved]:
+    """Column generation, cut short once it has been feasible for a few rounds."""
     feasible_rounds = count(1)
 
     def enough(last: Round) -> bool:
@@ -95,7 +101,8 @@ def _one_period(solved: Solved, t: int, period: int, opening: Point | None) -> P
     """The window's period t, as that period of the whole. Its running totals go on from the `opening` ones."""
     view, point = solved.master.ledger, solved.point
     levels: list[Exact | float] = [point.levels[row] for row in view.rows_of(t)]
-    for place in (view.sheet_row(k, 0) for k in view.sheets if opening):
-        levels[place] += opening.levels[place] if opening else 0
+    if opening:
+        for k in view.sheets:
+            levels[view.sheet_row(k, 0)] += opening.levels[view.sheet_row(k, 0)]
     uses = [(Column(column.layout, period), n) for column, n in point.uses if column.period == t]
     return Point(levels, point.left_out[t * len(view.items) : (t + 1) * len(view.items)], uses)

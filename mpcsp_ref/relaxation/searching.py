@@ -46,9 +46,10 @@ def quicker_graphs(graph: Graph) -> list[Graph]:
 
 @frozen
 class Searcher:
-    """A pricer. It lives for one solve, and the pool is its memo."""
+    """A pricer that does not search for bonuses. It lives for one solve, and the pool is its memo."""
 
-    drafts: Sequence[Graph]
+    quicker: Sequence[Graph]
+    """Those with fewer stages, which are tried first."""
     graph: Graph | None
     """Under the instance's own rule. Without it, the pricer only proposes."""
     pool: dict[Layout, None] = field(factory=dict)
@@ -60,15 +61,17 @@ class Searcher:
             offers += best_offers(prices, self.pool, OFFERS)
             yield Step(len(self.pool) * (10 + len(prices.worth)))
         quote = Quote(offers if len(offers) > FEW_OFFERS * len(periods) else [])
-        for graph in self.drafts:
+        for graph in self.quicker:
             if not quote.offers:
-                quote = Quote((yield from self._searched(graph, periods)).offers)
+                found = yield from self._searched(graph, periods)
+                quote = Quote(found.offers)  # Its `least` holds only for patterns of so few stages.
         if self.graph and not quote.offers:
             quote = yield from self._searched(self.graph, periods)
         self.remember([offer.column.layout for offer in quote.offers])
         return quote
 
     def remember(self, layouts: Sequence[Layout]) -> None:
+        """Put them last in the pool, and forget the oldest if it is too full."""
         for layout in layouts:
             self.pool.pop(layout, None)
             self.pool[layout] = None
@@ -76,6 +79,7 @@ class Searcher:
             del self.pool[layout]
 
     def _searched(self, graph: Graph, periods: Sequence[Prices]) -> Steps[Quote]:
+        """A round of searches in that graph. The quote has a `least` only if it searched at every period's worths."""
         found: dict[Layout, None] = {}
         best_values: dict[tuple[int, ...], list[int]] = {}  # Periods with the same worths share a search.
         offers: list[Offer] = []

@@ -29,7 +29,8 @@ def first_shortage(solved: Solved, graph: Graph) -> Steps[Result]:
             earlier = with_columns(Master(window(ledger, range(period), ())), columns)
             solved = (yield from generate(earlier, pricer, exactly=True, enough=_is_feasible)).solved
         if not period or solved.cost is not None:
-            return Result(Standing(bound=None), ray + [0] * (len(ledger.balances) - len(ray)), period, is_final=True)
+            ray += [0] * (len(ledger.balances) - len(ray))
+            return Result(Standing(bound=None), duals=ray, short=period, is_final=True)
 
 
 def _is_feasible(last: Round) -> bool:
@@ -37,7 +38,7 @@ def _is_feasible(last: Round) -> bool:
 
 
 def in_words(instance: Instance, geometry: Geometry, period: int, myopic: bool) -> str:
-    """`myopic`: the earlier periods were cut with no thought for this one."""
+    """Why that period cannot be met. `myopic`: the earlier periods were cut with no thought for it."""
     fitting = {shape.item for shape in geometry.shapes}
     misfits = [item for i, item in enumerate(instance.items) if i not in fitting and any(item.demand)]
     blamed = [f"item {item.name!r} is ordered, but fits no sheet" for item in misfits]

@@ -81,7 +81,8 @@ def solve_master(master: Master, exactly: bool) -> Steps[Solved]:
     if rounded and guessed and not exactly and all(map(isfinite, (*guessed.duals, *guessed.vertex.levels))):
         solved = _guessed(master, rounded, guessed, unit)
     else:
-        solved = _decided(master, form, (yield from pivots(form, guessed.vertex.basis if guessed else start)))
+        end = yield from pivots(form, guessed.vertex.basis if guessed else start)
+        solved = _decided(master, form, end)
     yield solved
     return solved
 
@@ -97,11 +98,13 @@ def starting_at(ledger: Ledger, point: Point) -> Steps[Master]:
     values |= zip(master.column_variables, (float(uses) for _, uses in point.uses), strict=True)
 
     def rests_at(bounds: Sequence[float | None]) -> frozenset[int]:
-        return frozenset(j for j, value in values.items() if (at := bounds[j]) is not None and abs(value - at) < ZERO)
+        bounded = ((j, value, bounds[j]) for j, value in values.items())
+        return frozenset(j for j, value, bound in bounded if bound is not None and abs(value - bound) < ZERO)
 
     at_upper, at_lower = rests_at(form.upper), rests_at(form.lower)
     inside = {j: value for j, value in values.items() if j not in at_upper and j not in at_lower}
-    return evolve(master, basis=(yield from crossover(form, inside, at_upper)))
+    basis = yield from crossover(form, inside, at_upper)
+    return evolve(master, basis=basis)
 
 
 def _largest_cost(ledger: Ledger) -> int:
@@ -119,6 +122,7 @@ def _in_floats(form: Form[Exact], unit: int) -> Form[float] | None:
 
 
 def _guessed(master: Master, form: Form[float], end: End[float], unit: int) -> Solved:
+    """The end of the float pass, whose costs were in this unit, with its duals rounded to whole numbers."""
     master = evolve(master, basis=end.vertex.basis)
     if not end.feasible:
         largest = max(map(abs, end.duals))
@@ -129,6 +133,7 @@ def _guessed(master: Master, form: Form[float], end: End[float], unit: int) -> S
     while weight * unit < PRECISION:
         weight *= 10
     whole_unit, fine = weight * unit, 2**52
+    # Each is round(dual * whole_unit), worked out in ints, since `whole_unit` may be too large for a float.
     duals = [(round(dual * fine) * whole_unit + fine // 2) // fine for dual in end.duals]
     values = end.vertex.values(form)
     cost = _true_cost(master.ledger, Fraction(sum(map(mul, form.costs, values))) * unit)
@@ -137,6 +142,7 @@ def _guessed(master: Master, form: Form[float], end: End[float], unit: int) -> S
 
 
 def _decided(master: Master, form: Form[Exact], end: End[Exact]) -> Solved:
+    """The end of the exact pass."""
     if end.endless is not None:
         raise InternalError("the master is unbounded, though no cost is negative")
     master = evolve(master, basis=end.vertex.basis)
@@ -149,13 +155,14 @@ def _decided(master: Master, form: Form[Exact], end: End[Exact]) -> Solved:
 
 
 def _point(master: Master, values: Sequence[Exact | float], zero: float) -> Point:
-    levels, left_out, first = master.level_variables, master.left_out_variables, master.column_variables.start
-    used = sorted(j for j in master.basis.basic if j >= first and values[j] > zero)
-    uses = [(master.columns[j - first], values[j]) for j in used]
+    levels, left_out, variables = master.level_variables, master.left_out_variables, master.column_variables
+    basic = [(master.columns[position], values[variables[position]]) for position in master.basic_positions]
+    uses = [(column, value) for column, value in basic if value > zero]
     return Point(values[levels.start : levels.stop], values[left_out.start : left_out.stop], uses)
 
 
 def _true_cost(ledger: Ledger, objective: Exact) -> Exact:
+    """With the constant that `form_for` lacks, and in the instance's own costs."""
     return quotient(objective - sum(balance.rate * balance.no_stock for balance in ledger.balances), ledger.scale)
 
 

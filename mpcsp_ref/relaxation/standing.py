@@ -21,6 +21,7 @@ class Standing(Notice):
 
     @property
     def settled(self) -> bool:
+        """Whether the plan meets the bound, or there is no plan to find."""
         return self.closes(self.bound)
 
     def closes(self, bound: Exact | None) -> bool:

@@ -34,7 +34,8 @@ def yield_of(instance: Instance, pattern: Pattern) -> Yield:
         raise InvalidInput(f"a pattern names the sheet {pattern.sheet!r}, which this instance does not have")
     if unknown := tally.keys() - {item.name for item in instance.items}:
         raise InvalidInput(f"a pattern names the item {min(unknown)!r}, which this instance does not have")
-    return Yield(sheets[pattern.sheet], tuple((it, tally[it.name]) for it in instance.items if tally.get(it.name)))
+    held = tuple((item, tally[item.name]) for item in instance.items if tally.get(item.name))
+    return Yield(sheets[pattern.sheet], held)
 
 
 @frozen
@@ -68,8 +69,8 @@ def figures(instance: Instance, solution: Solution) -> Figures | None:
     stocks = [(account.owner, account.stock[:periods]) for account in accounts(instance, solution.patterns)]
     return Figures(
         cut={s.name: _sums((uses for uses, one in plan if one.sheet is s), periods) for s in instance.sheets},
-        item_stock={of.name: stock for of, stock in stocks if isinstance(of, Item)},
-        sheet_stock={of.name: stock for of, stock in stocks if isinstance(of, Sheet)},
+        item_stock={owner.name: stock for owner, stock in stocks if isinstance(owner, Item)},
+        sheet_stock={owner.name: stock for owner, stock in stocks if isinstance(owner, Sheet)},
         area_cut=_sums((_times(one.sheet.area, uses) for uses, one in plan), periods),
         waste=_sums((_times(one.waste, uses) for uses, one in plan), periods),
         cost=period_costs(instance, solution.patterns)[:periods],

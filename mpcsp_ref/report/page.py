@@ -56,7 +56,7 @@ def _charts(instance: Instance, solutions: Sequence[Solution]) -> Iterator[Marku
     drawn = [policy for policy, row in zip(measures[0].policies, measures[0].rows, strict=True) if row]
     yield element("h2", "Cutting, waste and stock")
     yield element("p", *(_keyed(policy, COLOURS[policy]) for policy in drawn), class_="legend note")
-    yield element("div", lines(*(_figure(it, len(solutions) > 1) for it in measures)), class_="charts")
+    yield element("div", lines(*(_figure(measure, len(solutions) > 1) for measure in measures)), class_="charts")
 
 
 def _figure(measure: tables.Measure, with_numbers: bool) -> Markup:

@@ -36,7 +36,7 @@ class Key:
 
 
 def keys(instance: Instance) -> dict[str, Key]:
-    return {it.name: Key(_letters(i), _fill(i)) for i, it in enumerate(instance.items)}
+    return {item.name: Key(_letters(i), _fill(i)) for i, item in enumerate(instance.items)}
 
 
 def _fill(index: int) -> str:
@@ -51,8 +51,8 @@ def _letters(index: int) -> str:
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def size(of: Item | Sheet) -> str:
-    return f"{precise(of.length)} {TIMES} {precise(of.width)}"
+def size(rectangle: Item | Sheet) -> str:
+    return f"{precise(rectangle.length)} {TIMES} {precise(rectangle.width)}"
 
 
 @frozen

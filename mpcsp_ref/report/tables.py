@@ -65,7 +65,8 @@ class Measure:
 
 def measures(instance: Instance, solutions: Sequence[Solution]) -> list[Measure]:
     """None at all if no policy has a plan."""
-    plans, policies = [whole_plan(instance, it) for it in solutions], [it.policy for it in solutions]
+    plans = [whole_plan(instance, solution) for solution in solutions]
+    policies = [solution.policy for solution in solutions]
     kinds: Mapping[str, Callable[[Figures], Row]] = {
         "Sheets cut": lambda plan: plan.summed(plan.cut),
         "Waste": lambda plan: plan.waste,

@@ -37,7 +37,8 @@ def to_feasible(form: Form[N], vertex: Vertex[N]) -> Steps[tuple[Vertex[N], list
     while breaches:
         bland = stalled >= moves.BLAND_AFTER
         row = min(breaches, key=lambda row: vertex.basic[row] if bland else -magnitude(breaches[row]))
-        sign, entries = +1 if breaches[row] > 0 else -1, tableau_row(form, vertex, row)
+        sign = +1 if breaches[row] > 0 else -1
+        entries = tableau_row(form, vertex, row)
         entering = _ratio_test(form, vertex, entries, sign, bland)
         if entering is None:
             ray = solve_left(form, vertex.factors, {row: sign})
@@ -47,6 +48,7 @@ def to_feasible(form: Form[N], vertex: Vertex[N]) -> Steps[tuple[Vertex[N], list
         column = solve_right(form, vertex.factors, form.columns[entering])
         change = form.arithmetic.divide(breaches[row], column[row])
         vertex = yield from pivoted(form, vertex, Swap(entering, change, column, row, entries, sign > 0))
+        # With no updates, the basis was just factorised afresh, and any level may have moved a little.
         changed = breaches.keys() | column.keys() if vertex.factors.updates else range(form.height)
         breaches = _breaches(form, vertex, changed)
     return vertex, None
@@ -67,6 +69,7 @@ def _breaches(form: Form[N], vertex: Vertex[N], rows: Iterable[int]) -> dict[int
 def _seemingly_optimal(form: Form[N], vertex: Vertex[N]) -> Vertex[N]:
     """The same vertex under other costs, at which no move lowers the cost."""
     nudge = form.arithmetic.divide(form.arithmetic.tolerance, 100) * NUDGE
+    # 1 + 37 * j % 100 scatters the variables over 1 to 100, the same way in every run.
     reduced_costs = [
         0 if form.is_free(j) else direction * (magnitude(reduced) + nudge * (1 + 37 * j % 100))
         for j, (direction, reduced) in enumerate(zip(vertex.directions, vertex.reduced_costs, strict=True))
@@ -78,7 +81,7 @@ def _ratio_test(form: Form[N], vertex: Vertex[N], entries: Mapping[int, N], sign
     """Of the variables that can move the level by -sign, the one that costs least for it. Ties are as in the primal."""
     divide, tolerance, least_pivot = form.arithmetic.divide, form.arithmetic.tolerance, form.arithmetic.least_pivot
     directions, reduced_costs = vertex.directions, vertex.reduced_costs
-    choices = []
+    choices = []  # Each as (ratio, speed, variable).
     for j, entry in entries.items():
         speed = entry * sign * directions[j]
         if speed > least_pivot:

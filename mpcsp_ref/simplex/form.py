@@ -36,7 +36,7 @@ class Arithmetic(Generic[N]):
     scaled: Callable[[list[N]], tuple[Sequence[N], int]]
     """A positive multiple of a vector that is quick to compute with, and the factor."""
     tolerance: N
-    """A smaller reduced cost, or breach of a bound, counts as zero."""
+    """A smaller reduced cost counts as zero, and so does a breach of a bound by up to ten times this."""
     noise: N
     """A smaller entry is not stored."""
     least_pivot: N

@@ -59,6 +59,7 @@ def guess(form: Form[float], basis: Basis) -> Steps[End[float] | None]:
 
 
 def pivots(form: Form[N], basis: Basis) -> Steps[End[N]]:
+    """The whole method, in the form's own arithmetic, from any basis."""
     vertex = yield from vertex_of(form, basis)
     vertex, ray = yield from to_feasible(form, vertex)
     if ray is not None:
@@ -74,7 +75,8 @@ def outcome(program: LinearProgram, form: Form[Exact], end: End[Exact]) -> Outco
         return Infeasible(duals, basis)
     values = tuple(map(simplest, vertex.values(form)[form.height :]))
     if end.endless is not None:
-        direction, column = vertex.directions[end.endless], solve_right(form, vertex.factors, form.columns[end.endless])
+        direction = vertex.directions[end.endless]
+        column = solve_right(form, vertex.factors, form.columns[end.endless])
         rates = {vertex.basic[row]: -direction * entry for row, entry in column.items()} | {end.endless: direction}
         ray = tuple(simplest(rates.get(j, 0)) for j in range(form.height, len(form.columns)))
         return Unbounded(values, ray, basis)

@@ -26,7 +26,7 @@ from mpcsp_ref.simplex.vertex import Pivot, Swap, Vertex, pivoted, priced, shift
 
 
 @frozen
-class Stop(Generic[N]):
+class Blocker(Generic[N]):
     """What ends a move along an edge."""
 
     distance: N
@@ -45,6 +45,7 @@ def to_optimal(form: Form[N], vertex: Vertex[N]) -> Steps[tuple[Vertex[N], int |
 
 
 def _descent(form: Form[N], vertex: Vertex[N]) -> Steps[tuple[Vertex[N], int | None]]:
+    """As `to_optimal`, but trusting the reduced costs that the vertex comes with."""
     tolerance, stalled = form.arithmetic.tolerance, 0
     unit_moves: list[N] = list(vertex.directions)  # How far each variable moves along one unit of its edge.
     while True:
@@ -53,21 +54,21 @@ def _descent(form: Form[N], vertex: Vertex[N]) -> Steps[tuple[Vertex[N], int | N
         if entering is None:
             return vertex, None
         column = solve_right(form, vertex.factors, form.columns[entering])
-        stop = _ratio_test(form, vertex, entering, column, bland)
-        if stop is None:
+        blocker = _ratio_test(form, vertex, entering, column, bland)
+        if blocker is None:
             return vertex, entering
-        change = vertex.directions[entering] * stop.distance
-        stalled = 0 if stop.distance > tolerance else stalled + 1
+        change = vertex.directions[entering] * blocker.distance
+        stalled = 0 if blocker.distance > tolerance else stalled + 1
 
-        if stop.row is None:
+        if blocker.row is None:
             vertex = _flipped(vertex, entering, column, change)
             unit_moves[entering] = -unit_moves[entering]
             yield Pivot(len(unit_moves) + 25 * form.arithmetic.effort * len(column))
         else:
-            swap = Swap(entering, change, column, stop.row, tableau_row(form, vertex, stop.row), stop.at_upper)
-            leaving = vertex.basic[stop.row]
+            swap = Swap(entering, change, column, blocker.row, tableau_row(form, vertex, blocker.row), blocker.at_upper)
+            leaving = vertex.basic[blocker.row]
             vertex = yield from pivoted(form, vertex, swap)
-            if tolerance:
+            if tolerance:  # Only floats estimate the edges.
                 _lengthen_edges(form, unit_moves, swap, leaving, vertex.directions[leaving])
             else:
                 unit_moves = list(vertex.directions)
@@ -88,37 +89,39 @@ def _entering(form: Form[N], vertex: Vertex[N], unit_moves: Sequence[N] | None) 
 
 def _lengthen_edges(form: Form[N], unit_moves: list[N], swap: Swap[N], leaving: int, direction: int) -> None:
     """Devex, in place. A pivot adds a multiple of the entering edge to each other: take the longer of the two."""
-    entering = magnitude(unit_moves[swap.entering] * swap.tableau_row[swap.entering])
+    # How far the leaving variable moves along one unit of the entering edge.
+    pace = magnitude(unit_moves[swap.entering] * swap.tableau_row[swap.entering])
     for j, entry in swap.tableau_row.items():
-        if abs(unit_moves[j] * entry) > entering:
-            unit_moves[j] = entering / abs(entry) if unit_moves[j] > 0 else -entering / abs(entry)
-    unit_moves[swap.entering], unit_moves[leaving] = 0, direction * min(entering, 1)
+        if abs(unit_moves[j] * entry) > pace:
+            unit_moves[j] = pace / abs(entry) if unit_moves[j] > 0 else -pace / abs(entry)
+    unit_moves[swap.entering], unit_moves[leaving] = 0, direction * min(pace, 1)
 
 
 def _ratio_test(
     form: Form[N], vertex: Vertex[N], entering: int, column: Mapping[int, N], bland: bool
-) -> Stop[N] | None:
+) -> Blocker[N] | None:
     """What stops the move first, if anything does. A tie goes to the largest pivot, or under Bland to the first."""
     divide, tolerance, least_pivot = form.arithmetic.divide, form.arithmetic.tolerance, form.arithmetic.least_pivot
     basic, levels, direction = vertex.basic, vertex.levels, vertex.directions[entering]
-    stops = []
+    blockers = []  # Each as (distance, speed, row, at_upper). The speed is the size of its pivot.
     for row, entry in column.items():
         fall = entry * direction
         if fall > least_pivot:
             if (bound := form.lower[basic[row]]) is not None:
-                stops.append((divide(levels[row] - bound, fall), fall, row, False))
+                blockers.append((divide(levels[row] - bound, fall), fall, row, False))
         elif fall < -least_pivot and (bound := form.upper[basic[row]]) is not None:
-            stops.append((divide(levels[row] - bound, fall), -fall, row, True))
+            blockers.append((divide(levels[row] - bound, fall), -fall, row, True))
 
-    reach = min([distance + divide(tolerance, speed) for distance, speed, _, _ in stops], default=None)
+    # Any that is reached before some bound is broken by more than the tolerance counts as tied for first.
+    reach = min([distance + divide(tolerance, speed) for distance, speed, _, _ in blockers], default=None)
     lower, upper = form.lower[entering], form.upper[entering]
     if lower is not None and upper is not None and (reach is None or upper - lower <= reach):
-        return Stop(upper - lower, None)
+        return Blocker(upper - lower, None)
     if reach is None:
         return None
-    tied = [stop for stop in stops if stop[0] <= reach]
-    distance, _, row, at_upper = min(tied, key=lambda stop: basic[stop[2]] if bland else -stop[1])
-    return Stop(max(distance, 0), row, at_upper)
+    tied = [blocker for blocker in blockers if blocker[0] <= reach]
+    distance, _, row, at_upper = min(tied, key=lambda blocker: basic[blocker[2]] if bland else -blocker[1])
+    return Blocker(max(distance, 0), row, at_upper)
 
 
 def _flipped(vertex: Vertex[N], variable: int, column: Mapping[int, N], change: N) -> Vertex[N]:

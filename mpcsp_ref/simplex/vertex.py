@@ -1,7 +1,8 @@
 """A basic solution, and the pivot from one to the next. The primal and the dual method share both.
 
-Variables outside the basis rest at a bound, and the basic ones take whatever levels make M z = 0. The duals y solve
-y B = c. A variable's reduced cost, c - y M, is what the cost changes by for each unit that the variable rises.
+A basis is one variable for each row, and B is their columns of M. Variables outside it rest at a bound, and the basic
+ones take whatever values make M z = 0: their levels. The duals y solve y B = c. A variable's reduced cost, c - y M, is
+what the cost changes by for each unit that the variable rises.
 
 A pivot swaps one variable into the basis and one out. It needs one column and one row of the tableau, which is M in
 terms of the basis: the column says how the levels change, and the row how the reduced costs do. "Revised" means that
@@ -71,7 +72,7 @@ class Swap(Generic[N]):
 
 @frozen
 class Pivot(Step):
-    """One move was made."""
+    """One move was made: a swap, or a flip of one variable to its other bound."""
 
 
 def vertex_of(form: Form[N], basis: Basis) -> Steps[Vertex[N]]:
@@ -102,8 +103,9 @@ def priced(form: Form[N], vertex: Vertex[N]) -> Steps[Vertex[N]]:
     duals, scale = form.arithmetic.scaled(duals_at(form, vertex))
     reduced_costs = [cost * scale for cost in form.costs]
     for dual, entries in zip(duals, form.rows, strict=True):
-        for j, entry in entries if dual else ():
-            reduced_costs[j] -= dual * entry
+        if dual:
+            for j, entry in entries:
+                reduced_costs[j] -= dual * entry
     directions = list(vertex.directions)
     for j, lower in enumerate(form.lower):
         if lower is None and directions[j] and form.upper[j] is None:
@@ -126,12 +128,14 @@ def tableau_row(form: Form[N], vertex: Vertex[N], row: int) -> dict[int, N]:
 def shifted(levels: Sequence[N], column: Mapping[int, N], change: N) -> list[N]:
     """The levels, once the variable with this column of the tableau has risen by `change`."""
     moved = list(levels)
-    for row, entry in column.items() if change else ():
-        moved[row] -= change * entry
+    if change:
+        for row, entry in column.items():
+            moved[row] -= change * entry
     return moved
 
 
 def pivoted(form: Form[N], vertex: Vertex[N], swap: Swap[N]) -> Steps[Vertex[N]]:
+    """The vertex after the swap, with its levels, reduced costs and factors brought up to date."""
     entering, leaving = swap.entering, vertex.basic[swap.row]
     basic, directions = list(vertex.basic), list(vertex.directions)
     basic[swap.row], directions[entering] = entering, 0
@@ -144,8 +148,9 @@ def pivoted(form: Form[N], vertex: Vertex[N], swap: Swap[N]) -> Steps[Vertex[N]]
     reduced_costs = list(vertex.reduced_costs)
     ratio = form.arithmetic.divide(reduced_costs[entering], swap.tableau_row[entering])
     reduced_costs[leaving] = 0
-    for j, entry in swap.tableau_row.items() if ratio else ():
-        reduced_costs[j] -= ratio * entry
+    if ratio:
+        for j, entry in swap.tableau_row.items():
+            reduced_costs[j] -= ratio * entry
 
     others = dict(swap.column)
     eta: Eta[N] = (swap.row, others.pop(swap.row), others)
@@ -157,4 +162,5 @@ def pivoted(form: Form[N], vertex: Vertex[N], swap: Swap[N]) -> Steps[Vertex[N]]
     yield Pivot(500 + 3 * form.height + len(directions) + form.arithmetic.effort * touched)
     if len(factors.updates) < REFACTORISE_AFTER:
         return after
-    return evolve((yield from vertex_of(form, after.basis)), reduced_costs=reduced_costs)
+    fresh = yield from vertex_of(form, after.basis)
+    return evolve(fresh, reduced_costs=reduced_costs)

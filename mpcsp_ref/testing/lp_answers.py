@@ -146,8 +146,8 @@ def _least_cost(program: LinearProgram, y: Sequence[Exact], weight: int, roundin
 
 
 def _bounded(program: LinearProgram) -> list[tuple[str, Variable | Row]]:
-    variables = ((f"variable {j}", it) for j, it in enumerate(program.variables))
-    return [*variables, *((f"row {i}", it) for i, it in enumerate(program.rows))]
+    variables = ((f"variable {j}", variable) for j, variable in enumerate(program.variables))
+    return [*variables, *((f"row {i}", row) for i, row in enumerate(program.rows))]
 
 
 def _quantities(program: LinearProgram, x: Sequence[Exact]) -> list[Exact]:

@@ -45,7 +45,10 @@ def generate(instance: Instance, policy: Policy) -> tuple[Sequence[Column], Opti
 
 
 def paying_columns(instance: Instance, prices: Mapping[RowName, Exact], cost_weight: int) -> Iterator[Column]:
-    """For each period and sheet type, the best pattern, if its reduced cost is below zero."""
+    """For each period and sheet type, the best pattern, if its reduced cost is below zero.
+
+    `cost_weight` is 1 if the prices are duals, and 0 if they are a ray, where costs do not count.
+    """
     waste_rate = cost_weight * instance.costs.waste
     for t in range(instance.periods):
         values = [waste_rate * item.area + prices["demand", item.name, t] for item in instance.items]

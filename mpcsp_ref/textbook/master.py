@@ -4,7 +4,8 @@
     subject to  sum_jk a[i,j,k] x[j,k,t] + r[i,t-1] - r[i,t] = d[i,t]       the demand rows, with duals pi
                 sum_j x[j,k,t] - s[k,t-1] + s[k,t]           = e[k,t]       the supply rows, with duals mu
 
-x counts the sheets cut to a pattern, r the pieces in stock and s the sheets in stock. Lot-for-lot only caps r at 0.
+x counts the sheets cut to a pattern, r the pieces in stock and s the sheets in stock; c, cr and cs are their costs.
+A pattern holds a[i] pieces of item i; d is demand and e supply. Lot-for-lot, which cuts nothing early, caps r at 0.
 
 Rows and variables have names here. They get numbers only on the way to the simplex.
 """

@@ -20,6 +20,7 @@ ADVICE = "use the default method, fast"
 
 
 def solve_as_printed(instance: Instance, policy: Policy, limits: Limits) -> Solution:
+    """The LP's optimum with its duals, or a ray. What the paper lacks is refused."""
     refuse_unless_fit(instance, policy, limits)
     columns, outcome = generate(instance, policy)
     if isinstance(outcome, Infeasible):
@@ -30,7 +31,8 @@ def solve_as_printed(instance: Instance, policy: Policy, limits: Limits) -> Solu
     for column, value in zip(columns, outcome.values, strict=True):
         letter, sheet, t = column.name
         if letter == "x" and value:
-            uses.setdefault((sheet, column.pieces), [0] * instance.periods)[t] += value
+            by_period = uses.setdefault((sheet, column.pieces), [0] * instance.periods)
+            by_period[t] += value
     stock = dict(zip((column.name for column in columns), outcome.values, strict=True))
     return Solution(
         "optimal",

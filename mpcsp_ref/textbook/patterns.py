@@ -49,6 +49,7 @@ def discretisation(sizes: Iterable[Exact], side: Exact) -> Iterator[Exact]:
 
 
 def rounded_down(size: Exact, points: Sequence[Exact]) -> Exact:
+    """The last of these rising points that is at most `size`."""
     return points[bisect_right(points, size) - 1]
 
 

@@ -21,7 +21,7 @@ class Bounds:
     lowers: Mapping[str, Exact | None]
     uppers: Mapping[str, Exact | None]
 
-    def of(self, column: str) -> tuple[Exact | None, Exact | None]:
+    def for_column(self, column: str) -> tuple[Exact | None, Exact | None]:
         """Lower and upper. With no stated lower bound it is 0, unless the upper bound is negative."""
         upper = self.uppers.get(column)
         return self.lowers.get(column, None if upper is not None and upper < 0 else 0), upper

@@ -73,7 +73,7 @@ def _program(sections: Sections, split: Splitter, sense: int, notes: tuple[str, 
     variables = []
     for name, column in columns.items():
         entries = {index[row]: value for row, value in column.items() if row != objective}
-        lower, upper = bounds.of(name)
+        lower, upper = bounds.for_column(name)
         if lower is not None and upper is not None and lower > upper:
             # Crossed bounds are an infeasible program. With one of them as a row, the simplex proves it.
             entries[len(rows)] = 1

@@ -42,9 +42,9 @@ def parse_packingsolver(items_text: str, bins_text: str, sources: tuple[str, str
         items = [evolve(item, name=f"i{i}") for i, (item, _, _) in enumerate(rows)]
     with place(sources[1]):
         bins = each_row(bins_text, _SIZE, _BIN_COLUMNS, lambda record: _bin(record, parameters.cutting.kerf))
-        if len(trims := {trim for it in bins for trim in it.trims}) > 1:
+        if len(trims := {trim for bin_type in bins for trim in bin_type.trims}) > 1:
             raise InvalidInput(f"we cannot honour unequal trims; make {', '.join(_TRIMS)} the same in every bin")
-        if knapsack and [it.sheet.supply for it in bins] != [(1,)]:
+        if knapsack and [bin_type.sheet.supply for bin_type in bins] != [(1,)]:
             raise InvalidInput("we cannot honour the objective knapsack with several bins; give one, with COPIES 1")
         counted = _bins_are_counted(bins, parameters.objective)
         sheets = [
@@ -108,7 +108,7 @@ def _bins_are_counted(bins: list[_Bin], objective: str | None) -> bool:
 def _notes(bins: list[_Bin], parameters: Parameters, source: str) -> Iterator[str]:
     if parameters.objective == "KP":
         yield "the objective is knapsack: the best single pattern, with the demand as a limit on copies"
-    elif any("COPIES" not in it.record for it in bins):
+    elif any("COPIES" not in bin_type.record for bin_type in bins):
         yield f"{source}: with no COPIES there is one of each bin, unless you give --unlimited-sheets"
     if (parameters.objective or "").endswith("L"):
         yield "the objective's leftovers only break ties among plans, and are not part of our cost"

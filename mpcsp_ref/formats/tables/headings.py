@@ -166,8 +166,9 @@ def _with_axes(
     }
     sides = [side for side in _SIDES if measures[side]]
     if len(sides) < SIDES_NEEDED:
+        expected = [heading for heading, meaning in v.ITEMS.meanings.items() if meaning in _SIDES]
         for column in unknown:
-            refuse_misspelt(headings[column], [it for it, meaning in v.ITEMS.meanings.items() if meaning in _SIDES])
+            refuse_misspelt(headings[column], expected)
         raise InvalidInput(f"the heading needs a length and a width column, but has {listed(headings)}")
     thickness = measures["thickness"]
     if len(sides) == len(_SIDES):

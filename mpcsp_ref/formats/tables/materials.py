@@ -56,14 +56,15 @@ def _stated(table: Table, meaning: str, rows: Sequence[Line], columns: Sequence[
 def _as_in(tables: Sequence[Table], meaning: str, wanted: Value) -> Value:
     """A thickness that is asked for with no unit takes that of the first cell with its number, sheets first."""
     stated = [value for table in reversed(tables) for value in _stated(table, meaning, table.rows)]
-    return next((it for it in stated if isinstance(it, Measure) and it.unit and _same(it, wanted)), wanted)
+    with_units = (value for value in stated if isinstance(value, Measure) and value.unit)
+    return next((value for value in with_units if _same(value, wanted)), wanted)
 
 
 def _keeping(table: Table, meaning: str, value: Value, wanted: str) -> Table:
     stated = _stated(table, meaning, table.rows)
     if not stated:
         return table.noting(f"it gives no {meaning}, so --{meaning} keeps all of it")
-    rows = [row for row in table.rows if any(_same(it, value) for it in _stated(table, meaning, [row]))]
+    rows = [row for row in table.rows if any(_same(given, value) for given in _stated(table, meaning, [row]))]
     if not rows:
         raise InvalidInput(f"{table.source}: no row has the {meaning} {wanted!r}; there are {listed(stated.values())}")
     notes = [f"--{meaning} keeps {len(rows)} of its {len(table.rows)} rows"] if len(rows) < len(table.rows) else []

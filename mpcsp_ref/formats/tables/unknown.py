@@ -72,9 +72,9 @@ def _numbers_the_rows(cells: Sequence[str]) -> bool:
 
 def refuse_misspelt(heading: str, expected: Iterable[str]) -> None:
     """A slip of the pen must not pass for a column that does not matter. Short words are too easily alike."""
-    spellings = {_unnumbered(it) for it in expected} - {_unnumbered(heading)}
+    spellings = {_unnumbered(known) for known in expected} - {_unnumbered(heading)}
     close = get_close_matches(
-        _unnumbered(heading), sorted(it for it in spellings if len(it) > 3), 1, _LIKENESS_OF_A_SLIP
+        _unnumbered(heading), sorted(spelling for spelling in spellings if len(spelling) > 3), 1, _LIKENESS_OF_A_SLIP
     )
     if close:
         raise InvalidInput(

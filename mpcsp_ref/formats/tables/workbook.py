@@ -21,7 +21,9 @@ def parse_workbook(data: bytes, vocabulary: Vocabulary, limits: Limits) -> tuple
     """The worksheet that holds a table, or of several the one named for this table; and a note on that choice."""
     tabs = _worksheets(data, limits)
     tables = [
-        title for title, lines in tabs.items() if any(likeness(it.cells) == SIDES_NEEDED for it in lines[:TITLE_ROWS])
+        title
+        for title, lines in tabs.items()
+        if any(likeness(line.cells) == SIDES_NEEDED for line in lines[:TITLE_ROWS])
     ]
     named = [title for title in tables if " ".join(words_of(title)) in vocabulary.tabs]
     if len(tables) > 1 and len(named) != 1:
