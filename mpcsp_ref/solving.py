@@ -159,6 +159,7 @@ def run(instance: Instance, settings: Settings, watch: Callable[[Step], None] = 
 
 
 def _checked(instance: Instance, settings: Settings) -> Steps[Answer]:
+    """The answer of the chosen method, once its plan and duals have passed the checker."""
     if settings.method == "textbook":
         from mpcsp_ref.textbook.method import solve_as_printed
 

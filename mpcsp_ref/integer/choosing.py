@@ -17,7 +17,7 @@ from mpcsp_ref.model.numbers import quotient
 from mpcsp_ref.model.steps import Steps
 from mpcsp_ref.relaxation.solved import solve_master
 
-# These trade the time at each node against the number of nodes. No answer depends on them.
+# These trade the time at each node against the number of nodes. No proved answer depends on them.
 RELIABLE = 3
 """The trials after which a quantity's means are trusted."""
 TRIALS = 10
@@ -60,7 +60,8 @@ def chosen(
 
 
 def _tried(job: Job, node: Node, split: Sequence[Branch], fraction: float, experience: Experience) -> Steps[float]:
-    assert node.solved is not None and node.solved.cost is not None
+    """Solve both sides with no pricing, note their gains, and score the split."""
+    assert node.solved.cost is not None
     sheet = quotient(max(1, *map(max, job.ledger.sheet_costs)), job.ledger.scale)
     plan = job.best().plan
     most = min(sheet, plan.cost - node.solved.cost) if plan else sheet

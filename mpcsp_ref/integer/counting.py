@@ -1,6 +1,6 @@
 """Bounds that need no search for patterns: the pieces on a sheet cannot cover more than its area, kerf included.
 
-Large parts. Along one axis, choose a length `small` of at most half the sheet's side. Count a side that is shorter as
+Large pieces. Along one axis, choose a length `small` of at most half the sheet's side. Count a side that is shorter as
 nothing, and one that leaves less than `small` of the sheet as all of it. Sides that fit in a row still do, since a
 large one has only short ones beside it. So the pieces' areas, measured that way along both axes, still add up to no
 more than the sheet's (Fekete and Schepers). With half the side along both, it says that two parts that are more than
@@ -28,7 +28,7 @@ Small: TypeAlias = tuple[Exact, Exact]
 """Along X and along Y. For each sheet it is cut down to half the side."""
 
 TRIED = 24
-"""The most lengths that are tried along each axis. More may find a better bound. No answer depends on it."""
+"""The most lengths that are tried along each axis. More may find a better bound. No proved answer depends on it."""
 
 
 def measures(geometry: Geometry, sheet: Size, small: Small) -> dict[int, int]:

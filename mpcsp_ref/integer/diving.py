@@ -25,7 +25,7 @@ from mpcsp_ref.relaxation.solved import Point
 from mpcsp_ref.relaxation.standing import Standing
 
 PATIENCE = 4
-"""Less leaves more time for dives of another kind. No answer depends on it."""
+"""The dead ends after which a dive gives up. Fewer leave time for other dives. No proved answer depends on it."""
 
 
 @frozen
@@ -40,7 +40,6 @@ class Dive:
     """Sheets of each type that the LP leaves in stock for as long as it can."""
     detours: int = 0
     patience: int = PATIENCE
-    """The dead ends after which it gives up."""
 
 
 @frozen
@@ -75,7 +74,7 @@ def dive(job: Job, start: Master, settings: Dive, kept: Sequence[Batch] = ()) ->
         residual, solved = yield from solve_residual(job, choice, settings.search, enough, hasty)
         cost = None if solved.cost is None else job.guessed_up(residual.spent + solved.cost)
         if not job.best().closes(cost):
-            yield from rounded_up(job, solved.point, residual.fixed)
+            yield from plan_by_rounding(job, solved.point, residual.fixed)
         if cost is None or job.best().closes(cost):
             forks.append(fork)
             dead_ends += 1
@@ -91,7 +90,7 @@ def most_of(plan: Plan, freed: int, dice: Dice) -> list[Batch]:
     return [(column, uses - 1) for column, uses in ranked[:freed] if uses > 1] + ranked[freed:]
 
 
-def rounded_up(job: Job, point: Point, fixed: Sequence[Batch] = ()) -> Steps[None]:
+def plan_by_rounding(job: Job, point: Point, fixed: Sequence[Batch] = ()) -> Steps[None]:
     """Yields the plan that cuts each pattern a whole number of times, unless the sheets run out."""
     batches = [
         *fixed,

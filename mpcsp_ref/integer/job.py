@@ -21,9 +21,9 @@ from mpcsp_ref.relaxation.master import Column, Layout
 from mpcsp_ref.relaxation.standing import Standing
 
 WHOLE = 1e-6
-"""A guessed value that is nearer than this to a whole number is taken for it. No answer depends on it."""
+"""A guessed value that is nearer than this to a whole number is taken for it. No proved answer depends on it."""
 FEW_COPIES = 12
-"""Pieces of an item in a period, on average. Up to here, moving single pieces pays. No answer depends on it."""
+"""Pieces of an item in a period, on average. Up to here, moving single pieces pays. No proved answer depends on it."""
 
 
 @frozen

@@ -25,7 +25,7 @@ from mpcsp_ref.relaxation.solved import Solved
 
 
 @frozen
-class Method:
+class Pricing:
     """How patterns are priced."""
 
     argument: Argument
@@ -39,7 +39,7 @@ class Method:
         return self.argument != "area"
 
 
-FEW_COPIES = Method("limited")
+LIMITED = Pricing("limited")
 
 
 @frozen
@@ -50,7 +50,7 @@ class Evidence:
     duals: Sequence[int]
     """For each balance."""
     quota_duals: Mapping[Quota, int]
-    method: Method
+    pricing: Pricing
 
     def beats(self, other: "Evidence | None") -> bool:
         if other is None or other.bound is None:
@@ -63,7 +63,7 @@ class Node:
     path: tuple[Branch, ...]
     master: Master
     """Its ledger is lean, and has the bounds of the branches."""
-    method: Method
+    pricing: Pricing
     evidence: Evidence
     """Its own, or until it is priced, that of the node above it."""
     solved: Solved
@@ -76,7 +76,7 @@ class Node:
         return evolve(self, path=(*self.path, branch), master=branched(self.master, branch), is_priced=False)
 
 
-def evidence_of(job: Job, master: Master, last: Round, method: Method) -> Evidence | None:
+def evidence_of(job: Job, master: Master, last: Round, pricing: Pricing) -> Evidence | None:
     """What a round shows, if anything. The master is the round's, with a lean ledger."""
     if last.quote.least is None:
         return None
@@ -86,14 +86,19 @@ def evidence_of(job: Job, master: Master, last: Round, method: Method) -> Eviden
         return None
     bound = job.rounded_up(quotient(total, weight * master.ledger.scale)) if weight else None
     by_quota = dict(zip(master.quotas, quota_duals(master, multipliers), strict=True))
-    return Evidence(bound, weight, multipliers.by_row[: len(master.ledger.balances)], by_quota, method)
+    return Evidence(bound, weight, multipliers.by_row[: len(master.ledger.balances)], by_quota, pricing)
 
 
 def priced(
-    job: Job, path: tuple[Branch, ...], master: Master, method: Method, evidence: Evidence | None, exactly: bool = False
+    job: Job,
+    path: tuple[Branch, ...],
+    master: Master,
+    pricing: Pricing,
+    evidence: Evidence | None,
+    exactly: bool = False,
 ) -> Steps[Node]:
     """Column generation, until the node is closed or its bound can rise no further."""
-    pricer = method.pricer
+    pricer = pricing.pricer
     if pricer is None:
         needs = most_needed(master.ledger)
         quotas = [quota for quota in master.quotas if not isinstance(quota.tally, BroadStrips)]
@@ -102,7 +107,7 @@ def priced(
 
     def is_done(last: Round) -> bool:
         nonlocal evidence
-        found = evidence_of(job, last.solved.master, last, method)
+        found = evidence_of(job, last.solved.master, last, pricing)
         if found and found.beats(evidence):
             evidence = found
         if evidence is None:
@@ -117,4 +122,4 @@ def priced(
         last = yield from generate(last.solved.master, pricer, exactly=True, enough=is_done)
     if not is_done(last) or evidence is None:
         raise InternalError("a node was solved exactly, and its duals do not give its bound")
-    return Node(path, without_idle(last.solved), method, evidence, last.solved)
+    return Node(path, without_idle(last.solved), pricing, evidence, last.solved)

@@ -41,10 +41,10 @@ Start: TypeAlias = tuple[int, int, Run | None]
 Remake: TypeAlias = Callable[[int, int, Run | None], Packed]
 """From those three, the sheet with its slots."""
 
-# These trade the speed of a turn against its reach. No answer depends on them.
+# These trade the speed of a turn against its reach. No proved answer depends on them.
 RUIN = 8
 """The most parts that one turn takes out."""
-SLACK = 40
+SLACK = 100
 """A turn may make things worse by up to the mean area of a piece, divided by this."""
 DEEPER = 2
 """A run of n parts is taken out whole once in n times this; otherwise something within it is."""

@@ -20,7 +20,9 @@ from mpcsp_ref.relaxation.master import Layout, layout_of
 from mpcsp_ref.relaxation.prices import Offer, Prices, Quote, best_offers
 
 OFFERS = 6
-"""The most that a round adds, for each sheet type and period. It trades rounds for pivots. No answer depends on it."""
+"""The most that a round adds, for each sheet type and period.
+
+It trades rounds for pivots. No proved answer depends on it."""
 
 
 def with_strips(sheet: int, tree: Tree, items: int) -> Layout:

@@ -57,7 +57,7 @@ def _leaf(
         sheets={
             sheet.name: [duals[ledger.sheet_row(k, t)] for t in periods] for k, sheet in enumerate(instance.sheets)
         },
-        argument=evidence.method.argument,
+        argument=evidence.pricing.argument,
         splits=splits if any(splits) else (),
-        small=[quotient(length, geometry.scale) for length in evidence.method.small],
+        small=[quotient(length, geometry.scale) for length in evidence.pricing.small],
     )

@@ -1,8 +1,8 @@
 """A better plan from the best one: give up a sheet, or change it for a cheaper one, and pack its pieces into the rest.
 
 The rest are the sheets of the same period, or a selection if those hold many pieces; now and then also those of the
-periods just before, if the pieces may be kept in stock. Each attempt that fails adds half to the work
-that the next may take.
+periods just before, if the pieces may be kept in stock. Each attempt that fails doubles the work that the next may
+take.
 
 It can start from sheets that are more than the supply, and then works to give those up first.
 """
@@ -25,10 +25,11 @@ from mpcsp_ref.relaxation.master import Column
 from mpcsp_ref.relaxation.plans import Batch, Plan, plan_of
 from mpcsp_ref.relaxation.standing import Standing
 
-# These trade the number of attempts against the chance of each. No answer depends on them.
+# These trade the number of attempts against the chance of each. No proved answer depends on them.
 MOST_PIECES = 350
 """In one attempt."""
-FIRST_BUDGET, GROWTH = 400_000, 1.5
+FIRST_BUDGET, GROWTH = 400_000, 2
+"""The work for a first attempt, and its factor after each failure."""
 HOPELESS = 100
 """Moves in a row that fail by area alone, after which the search waits for another plan."""
 
@@ -46,7 +47,7 @@ def repacking(job: Job, batches: Sequence[Batch]) -> Steps[None]:
     """Yields a `Standing` for each better plan. The batches must yield what is due, but may overdraw the supply."""
     overdrawn = _without_supplies(job.ledger)
     current, dice = plan_of(overdrawn, batches), dice_from(1)
-    budget, hopeless = float(FIRST_BUDGET), 0
+    budget, hopeless = FIRST_BUDGET, 0
     while current:
         best = job.best().plan
         if best and _rank(job, best) < _rank(job, current):
@@ -98,8 +99,10 @@ def _some_move(job: Job, plan: Plan, dice: Dice) -> Move | None:
 
     sheets = [column for column, uses in nearby for _ in range(int(min(uses, MOST_PIECES)))]
     sheets.sort(key=lambda column: -unused(column) * (16 + dice(16)))
-    dropped = [column for column in sheets if column.period == period][: 1 + (dice(3) == 0) * (len(ledger.sheets) > 1)]
-    added = [dice(len(ledger.sheets)) for _ in range(dice(len(dropped) + 1 + (dice(4) == 0)))]
+    drops = 2 if dice(3) == 0 and len(ledger.sheets) > 1 else 1
+    dropped = [column for column in sheets if column.period == period][:drops]
+    most_added = len(dropped) + (dice(4) == 0)
+    added = [dice(len(ledger.sheets)) for _ in range(dice(most_added + 1))]
     kept, pieces = [], sum(sum(column.layout.counts) for column in dropped)
     for column in dropped:
         sheets.remove(column)

@@ -28,7 +28,7 @@ from mpcsp_ref.relaxation.prices import Pricer, Prices, prices_of
 from mpcsp_ref.relaxation.solved import Solved, solve_master
 
 HASTY_ROUNDS = 2
-"""Of pricing, once the master is feasible. More are slower and guide better. No answer depends on it."""
+"""Of pricing, once the master is feasible. More are slower and guide better. No proved answer depends on it."""
 
 
 @frozen
@@ -63,7 +63,8 @@ def solve_residual(
         new: list[Column] = []
         if eased == reserves or not residual.fixed:  # At the top, it may only be patterns that are lacking.
             may_search = not hasty or solved.cost is None
-            new, rounds = (yield from _new_columns(job, solved, needs, search if may_search else None)), rounds + 1
+            new = yield from _new_columns(job, solved, needs, search if may_search else None)
+            rounds += 1
         if new:
             master = with_columns(without_idle(solved) if rounds == 1 and solved.cost else solved.master, new)
         elif eased != reserves:

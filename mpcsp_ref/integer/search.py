@@ -21,7 +21,7 @@ from mpcsp_ref.integer.counting import Small, best_small, by_area
 from mpcsp_ref.integer.diving import PATIENCE, Dive, dive, most_of
 from mpcsp_ref.integer.first_plan import first_batches
 from mpcsp_ref.integer.job import Job
-from mpcsp_ref.integer.nodes import Evidence, Method, evidence_of
+from mpcsp_ref.integer.nodes import Evidence, Pricing, evidence_of
 from mpcsp_ref.integer.packing import dice_from
 from mpcsp_ref.integer.pricers import by_strips, with_strips
 from mpcsp_ref.integer.repacking import repacking
@@ -58,6 +58,7 @@ CUT_LIST = Shares(repacking=6, diving=2, mending=0.5, counting=0.5, pricing=1)
 SMALL_ORDER = Shares(repacking=0.6, diving=0.4, mending=0.2, counting=0.3, pricing=8)
 """Few copies, several periods: the best plan is found at a node of the tree."""
 MANY_COPIES = Shares(repacking=0.5, diving=3, mending=3, counting=0.1, pricing=2)
+"""Many copies: the LP is close, so dives find the plans."""
 MOST_FREED = 20
 """The sheets that mending may take out of the best plan. More reach further, and are slower."""
 HEAD_START = 2_000_000
@@ -104,9 +105,9 @@ def _only_work(step: Step) -> list[Step]:
 def _searches(job: Job, root: Root) -> Steps[None]:
     batches = yield from _first_fit(job)
     shares = MANY_COPIES if not job.has_few_copies else CUT_LIST if len(job.ledger.periods) == 1 else SMALL_ORDER
-    drafts = quicker_graphs(job.graph) if job.graph else []
-    quick = Searcher(drafts[:1], None if drafts else job.graph)
-    thorough = Searcher(drafts, job.graph, quick.pool)
+    quicker = quicker_graphs(job.graph) if job.graph else []
+    quick = Searcher(quicker[:1], None if quicker else job.graph)
+    thorough = Searcher(quicker, job.graph, quick.pool)
     packer = Packer(job, quick)
     searches = [Search(_counting(job, packer), shares.counting, HEAD_START if shares is CUT_LIST else 0)]
     if job.graph:
@@ -128,22 +129,23 @@ def _first_fit(job: Job, relaxed: Sequence[Batch] = ()) -> Steps[list[Batch] | N
 
 
 def _counting(job: Job, packer: Packer) -> Steps[None]:
-    """By plain area, and by the measure that makes most of the large parts."""
+    """By plain area, and by the measure that makes most of the large pieces."""
 
     def tree(small: Small) -> Steps[None]:
-        return branch_and_price(job, Master(job.lean), Method("area", by_area(job, small), small), None, packer)
+        return branch_and_price(job, Master(job.lean), Pricing("area", by_area(job, small), small), None, packer)
 
-    def large_parts() -> Steps[None]:
+    def large_pieces() -> Steps[None]:
         small = yield from best_small(job)
         if any(small):
             yield from tree(small)
 
-    return in_turns([Search(tree((0, 0)), 1), Search(large_parts(), 1)], is_news=lambda _: False)
+    return in_turns([Search(tree((0, 0)), 1), Search(large_pieces(), 1)], is_news=lambda _: False)
 
 
 def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
+    """The LP, with a proved bound from each full round; then branch and price."""
     two_stages = graph.cutting.stages == 2
-    method = Method("unlimited", partial(by_strips, graph) if two_stages else Searcher(quicker_graphs(graph), graph))
+    pricing = Pricing("unlimited", partial(by_strips, graph) if two_stages else Searcher(quicker_graphs(graph), graph))
     evidence: Evidence | None = None
 
     def note(step: Step) -> Iterator[Step]:
@@ -153,7 +155,7 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
             if is_first:
                 yield Standing()  # News, for dives that wait.
         if isinstance(step, Round) and step.solved.master.ledger is job.ledger:
-            found = evidence_of(job, evolve(step.solved.master, ledger=job.lean), step, method)
+            found = evidence_of(job, evolve(step.solved.master, ledger=job.lean), step, pricing)
             if found and found.beats(evidence):
                 evidence = found
                 yield Proved(bound=found.bound, leaves=[((), found)])
@@ -172,7 +174,7 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
     if root.solved.cost is not None:
         yield from _first_fit(job, [(column, exact(uses)) for column, uses in root.solved.point.uses])
     master = rewritten(root.solved.master, job.lean, (), with_its_strips if two_stages else lambda column: column)
-    yield from branch_and_price(job, master, method, evidence, packer)
+    yield from branch_and_price(job, master, pricing, evidence, packer)
 
 
 def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[None]:
@@ -184,7 +186,7 @@ def _diving(job: Job, root: Root, quick: Searcher, thorough: Searcher) -> Steps[
 
     while not _is_worth_diving(job, root):
         yield Waiting()
-    for reserve in (4, 16):
+    for reserve in (4, 16):  # A large reserve only if a small one finds no plan.
         if reserve == 4 or not job.best().plan:
             yield from dive(job, start(), Dive(quick, hasty=True, reserve=reserve))
     for turn in count():

@@ -3,7 +3,7 @@
 Invariant: the leaves share out all lean plans, and each has evidence for its bound. So at any moment they are a proof
 of the lowest of those bounds.
 
-A node is priced by the cheapest method that leaves something to split (`quantities.py`). When nothing is left, it is
+A node is priced in the cheapest way that leaves something to split (`quantities.py`). When nothing is left, it is
 priced with only the copies that are needed, and so are the nodes below it. That can take very long, so each try has a
 budget. A node that runs over is set aside, and comes up again with twice as much.
 """
@@ -19,9 +19,9 @@ from attrs import evolve, field, frozen
 
 from mpcsp_ref.integer import quantities
 from mpcsp_ref.integer.choosing import Experience, chosen
-from mpcsp_ref.integer.diving import rounded_up
+from mpcsp_ref.integer.diving import plan_by_rounding
 from mpcsp_ref.integer.job import Job
-from mpcsp_ref.integer.nodes import FEW_COPIES, Evidence, Method, Node, priced
+from mpcsp_ref.integer.nodes import LIMITED, Evidence, Node, Pricing, priced
 from mpcsp_ref.integer.quantities import Branch, Candidate
 from mpcsp_ref.integer.whole_nodes import Packer
 from mpcsp_ref.model.numbers import Exact
@@ -29,10 +29,11 @@ from mpcsp_ref.model.steps import Step, Steps, within
 from mpcsp_ref.relaxation.master import Master
 from mpcsp_ref.relaxation.standing import Standing
 
-Leaf: TypeAlias = tuple[tuple[Branch, ...], Evidence]
+BoundedPath: TypeAlias = tuple[tuple[Branch, ...], Evidence]
 
-# These share out the work. No answer depends on them.
+# These share out the work. No proved answer depends on them.
 FIRST_BUDGET = 500_000
+"""The work for a node's first try at pricing with few copies."""
 PLANS_SHARE = 0.15
 """Of a tree's work, for finding plans at nodes that could still be split."""
 LAST_TRIES = 10
@@ -43,14 +44,14 @@ LAST_TRIES = 10
 class Proved(Standing):
     """A bound, with the leaves that prove it."""
 
-    leaves: Sequence[Leaf]
+    leaves: Sequence[BoundedPath]
 
     def beats(self, other: "Proved") -> bool:
         return other.bound is not None and (self.bound is None or self.bound > other.bound)
 
 
 @frozen
-class Tree:
+class SearchTree:
     """The working lists of one search."""
 
     job: Job
@@ -59,7 +60,7 @@ class Tree:
     """A heap: the lowest bound first, then the deepest, then the newest."""
     aside: list[tuple[int, Exact, int, Node]] = field(factory=list)
     """A heap: the smallest budget first, then the lowest bound."""
-    closed: list[Leaf] = field(factory=list)
+    closed: list[BoundedPath] = field(factory=list)
     experience: Experience = field(factory=Experience)
     work: Counter[str] = field(factory=Counter)
     serials: "count[int]" = field(factory=count)
@@ -94,17 +95,17 @@ class Tree:
 
 
 def branch_and_price(
-    job: Job, master: Master, method: Method, evidence: Evidence | None, packer: Packer
+    job: Job, master: Master, pricing: Pricing, evidence: Evidence | None, packer: Packer
 ) -> Steps[None]:
     """Yields `Proved` as the bound rises, and a `Standing` for each better plan."""
-    tree = Tree(job, packer)
-    tree.add((yield from priced(job, (), master, method, evidence)))
-    told = None
-    while (lowest := tree.lowest()) is not None:
-        if told is None or lowest > told:
-            told = lowest
+    tree = SearchTree(job, packer)
+    tree.add((yield from priced(job, (), master, pricing, evidence)))
+    reported, lowest = None, tree.lowest()
+    while lowest is not None:
+        if reported is None or lowest > reported:
+            reported = lowest
             yield tree.proved()
-        if not method.has_patterns and tree.aside and not packer.suits(tree.aside[0][-1].solved):
+        if not pricing.has_patterns and tree.aside and not packer.suits(tree.aside[0][-1].solved):
             return  # Counting has said all that it can.
         if tree.open and (not tree.aside or tree.work["open"] <= tree.work["aside"]):
             yield from tree.counted("open", _visit(tree, heappop(tree.open)[-1], FIRST_BUDGET))
@@ -112,26 +113,28 @@ def branch_and_price(
             budget, *_, node = heappop(tree.aside)
             yield from tree.counted("aside", _visit(tree, node, budget))
         yield Step(500)
+        lowest = tree.lowest()
     yield tree.proved()
 
 
-def _visit(tree: Tree, node: Node, budget: int) -> Steps[None]:
+def _visit(tree: SearchTree, node: Node, budget: int) -> Steps[None]:
     """One step further with this node, after which it or its children are back in the tree."""
     if tree.is_closed(node):
         tree.add(node)
     elif node.is_priced:
         yield from _split(tree, node, budget)
     else:
-        pricing = priced(tree.job, node.path, node.master, node.method, node.evidence, exactly=node.is_stuck)
-        done = yield from within(budget if node.method is FEW_COPIES else inf, pricing)
+        steps = priced(tree.job, node.path, node.master, node.pricing, node.evidence, exactly=node.is_stuck)
+        done = yield from within(budget if node.pricing is LIMITED else inf, steps)
         if done is None:
-            yield from within(budget, tree.packer.plans_at(node.solved, node.method))
+            yield from within(budget, tree.packer.plans_at(node.solved, node.pricing))
         tree.add(done or node, None if done else 2 * budget)
 
 
-def _split(tree: Tree, node: Node, budget: int) -> Steps[None]:
-    if node.method.has_patterns:
-        yield from rounded_up(tree.job, node.solved.point)
+def _split(tree: SearchTree, node: Node, budget: int) -> Steps[None]:
+    """Look for plans at a priced node. Then close it, branch, or pass it on to a stronger pricer."""
+    if node.pricing.has_patterns:
+        yield from plan_by_rounding(tree.job, node.solved.point)
     candidates = quantities.sheet_totals(node.solved)
     if not candidates:
         yield from tree.counted("plans", _look_for_plans(tree, node))
@@ -142,33 +145,33 @@ def _split(tree: Tree, node: Node, budget: int) -> Steps[None]:
     elif candidates:
         for branch in (yield from chosen(tree.job, node, candidates, tree.experience)):
             tree.add(node.child(branch))
-    elif node.method.has_patterns:
-        tree.add(evolve(node, method=FEW_COPIES, is_priced=False, is_stuck=node.method is FEW_COPIES))
+    elif node.pricing.has_patterns:
+        tree.add(evolve(node, pricing=LIMITED, is_priced=False, is_stuck=node.pricing is LIMITED))
     else:  # Counting can say no more of this node, but a plan may yet be found there.
         tree.add(node, budget + 1)
 
 
-def _look_for_plans(tree: Tree, node: Node) -> Steps[None]:
+def _look_for_plans(tree: SearchTree, node: Node) -> Steps[None]:
     tries = 1 if tree.work["plans"] <= PLANS_SHARE * tree.work["open"] else 0
     if not _finer(tree, node):
-        tries = LAST_TRIES if node.method.argument == "unlimited" and tree.packer.suits(node.solved) else 1
+        tries = LAST_TRIES if node.pricing.argument == "unlimited" and tree.packer.suits(node.solved) else 1
     for _ in range(tries):
         if not tree.is_closed(node):
-            yield from tree.packer.plans_at(node.solved, node.method)
+            yield from tree.packer.plans_at(node.solved, node.pricing)
 
 
-def _finer(tree: Tree, node: Node) -> list[Candidate]:
+def _finer(tree: SearchTree, node: Node) -> list[Candidate]:
     """What is left to split once the numbers of sheets are whole."""
     solved = node.solved
-    if not node.method.has_patterns:
+    if not node.pricing.has_patterns:
         return []
     stocks = quantities.stocks(solved)
-    if node.method is FEW_COPIES:
+    if node.pricing is LIMITED:
         return stocks or quantities.holdings(solved)
     # With no stock between them, each period stands alone. Keeping to one avoids splitting it anew for each other.
     hard = [] if tree.job.carries_stock else tree.packer.hard_periods(solved)
     for periods in (hard[:1], hard, tree.job.ledger.periods):
         strips, pieces = quantities.strips(solved, periods)
         if strips or pieces:
-            return stocks + strips or pieces
+            return (stocks + strips) or pieces
     return stocks

@@ -7,7 +7,7 @@ from attrs import frozen
 from mpcsp_ref.model.steps import Notice, Step, Steps
 
 TURN = 20_000
-"""The work in one turn. Less would spend more time on choosing. No answer depends on it."""
+"""The work in one turn. Less would spend more time on choosing. No proved answer depends on it."""
 
 
 @frozen

@@ -16,7 +16,7 @@ from attrs import field, frozen
 
 from mpcsp_ref.integer.diving import Dive, dive
 from mpcsp_ref.integer.job import WHOLE, Job
-from mpcsp_ref.integer.nodes import Method
+from mpcsp_ref.integer.nodes import Pricing
 from mpcsp_ref.integer.packing import Dice, batch_of, dice_from, pack, start_from, wanted_piece
 from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Step, Steps, within
@@ -25,7 +25,7 @@ from mpcsp_ref.relaxation.prices import Pricer
 from mpcsp_ref.relaxation.solved import Solved
 from mpcsp_ref.relaxation.standing import Standing
 
-# These trade plans against proof. No answer depends on them.
+# These trade plans against proof. No proved answer depends on them.
 MOST_PIECES = 350
 WORK_PER_PAIR = 60
 """A first try at a task may take this much for each pair of its pieces."""
@@ -57,11 +57,11 @@ class Packer:
         sizes = (max(sum(task.pieces), sum(task.sheets)) for task in self._tasks(solved))
         return self.job.has_few_copies and max(sizes) <= MOST_PIECES
 
-    def plans_at(self, solved: Solved, method: Method) -> Steps[None]:
+    def plans_at(self, solved: Solved, pricing: Pricing) -> Steps[None]:
         """Yields a `Standing` if it finds a better plan."""
         if self.suits(solved):
             yield from self._pack_all(solved)
-        elif method.has_patterns and self.job.best().plan:  # A first plan needs dives that keep a reserve.
+        elif pricing.has_patterns and self.job.best().plan:  # A first plan needs dives that keep a reserve.
             yield from dive(self.job, solved.master, Dive(self.search, hasty=True))
 
     def _pack_all(self, solved: Solved) -> Steps[None]:
