@@ -27,7 +27,6 @@ from mpcsp_ref.model.steps import Step, Steps, Stop, finish, stopped_when
 from mpcsp_ref.policies import Answer, plan
 from mpcsp_ref.pricing.geometry import Geometry, geometry_of
 from mpcsp_ref.pricing.graph import graph_of
-from mpcsp_ref.pricing.limited import limited_search
 from mpcsp_ref.pricing.search import search
 from mpcsp_ref.pricing.trees import counts, pieces
 
@@ -213,6 +212,8 @@ def price(
         geometry: Geometry = graph
         found = [best for [best] in finish(search(graph, worth))]
     else:
+        from mpcsp_ref.pricing.limited import limited_search  # Imported only now, which keeps start-up short.
+
         demands = [sum(item.demand) for item in items]
         is_demand = isinstance(copies, str) and copies == "demand"
         most = _one_each(instance, f.count, demands if is_demand else copies, "copies")

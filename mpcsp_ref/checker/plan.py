@@ -134,11 +134,12 @@ def stock_violations(instance: Instance, solution: Solution) -> Iterator[Violati
     """Each stock that is above its cap or below zero, with that `limit`. A shortage is named again only if it grows."""
     for account in accounts(instance, solution.patterns or ()):
         owner, is_item, stocks = account.owner, isinstance(account.owner, Item), account.stock
+        lowest_before = list(accumulate(stocks, min, initial=0))
         for t in range(planned_periods(instance, solution)):
             stock, cap = stocks[t], instance.stock_cap(owner, t, solution.policy)
             where = f"{account.kind} {owner.name!r} in period {t + 1}"
             facts = {"name": owner.name, "period": t + 1, "stock": stock}
-            if stock < min([0, *stocks[:t]]):
+            if stock < lowest_before[t]:
                 kind, short = ("demand", "short of demand") if is_item else ("supply", "more than were supplied")
                 yield violation(kind, f"{where}: {decimal(-stock)} {short}", **facts, limit=0)
             elif cap is not None and stock > cap:

@@ -94,10 +94,11 @@ def _inspect(data: object, path: tuple[str | int, ...]) -> None:
 
 def plain(data: object) -> object:
     """The same data in the types that `json` writes: attrs classes as objects, exact numbers as int or "p/q"."""
+    if isinstance(data, int):  # First, since a long plan is nearly all zeros.
+        return fraction_text(data) if data.bit_length() > 3 * MAX_DIGITS else data
     if isinstance(data, Fraction | Decimal):
-        data = exact(data)
-    if isinstance(data, Fraction) or (isinstance(data, int) and data.bit_length() > 3 * MAX_DIGITS):
-        return fraction_text(data)
+        number = exact(data)
+        return fraction_text(number) if isinstance(number, Fraction) else plain(number)
     if isinstance(data, Mapping):
         return {key: plain(value) for key, value in data.items()}
     if isinstance(data, list | tuple):

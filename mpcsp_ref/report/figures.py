@@ -92,5 +92,6 @@ def _times(factor: Exact, row: Row) -> Row:
 
 
 def _sums(rows: Iterable[Row], periods: int) -> Row:
+    """Zeros are passed over: a long plan is nearly all zeros, and adding one to a fraction is slow."""
     rows = list(rows)
-    return [sum(row[period] for row in rows) for period in range(periods)]
+    return [sum(row[period] for row in rows if row[period]) for period in range(periods)]

@@ -70,7 +70,7 @@ def surplus(instance: Instance, solution: Solution) -> str:
 def uses(pattern: Pattern) -> str:
     """How many sheets are cut to a pattern, and when."""
     used = [(period, count) for period, count in enumerate(pattern.uses, 1) if count]
-    total = counted(sum(pattern.uses), "sheet")
+    total = counted(sum(count for _, count in used), "sheet")
     if len(used) > 1:
         return f"{total}: " + ", ".join(f"{number(count)} in period {period}" for period, count in used)
     return f"{total} in period {used[0][0]}" if used else total
