@@ -134,7 +134,7 @@ def stock_violations(instance: Instance, solution: Solution) -> Iterator[Violati
     """Each stock that is above its cap or below zero, with that `limit`. A shortage is named again only if it grows."""
     for account in accounts(instance, solution.patterns or ()):
         owner, is_item, stocks = account.owner, isinstance(account.owner, Item), account.stock
-        lowest_before = list(accumulate(stocks, min, initial=0))
+        lowest_before = list(accumulate([0, *stocks], min))
         for t in range(planned_periods(instance, solution)):
             stock, cap = stocks[t], instance.stock_cap(owner, t, solution.policy)
             where = f"{account.kind} {owner.name!r} in period {t + 1}"

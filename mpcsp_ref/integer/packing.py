@@ -2,7 +2,8 @@
 
 Take a few parts out, and put all loose pieces back, the large ones first, each where it spoils the least room. A result
 is the better the less is left over, and the more its free room lies in a few large slots. Keep it if it is better than
-before, or only a little worse (threshold accepting), so that the search can climb out of a hollow.
+before, or only a little worse (threshold accepting), so that the search can climb out of a hollow. A piece that stays
+loose counts for more and more, until it is worth putting others out for it.
 
 The choices look random, but come from a fixed sequence, so every run makes the same ones.
 """
@@ -46,6 +47,8 @@ RUIN = 8
 """The most parts that one turn takes out."""
 SLACK = 100
 """A turn may make things worse by up to the mean area of a piece, divided by this."""
+DOUBLING = 300
+"""The turns that a piece must be loose for, to count twice its area."""
 DEEPER = 2
 """A run of n parts is taken out whole once in n times this; otherwise something within it is."""
 BLINK = 20
@@ -64,7 +67,7 @@ class Trial(NamedTuple):
     @property
     def score(self) -> int:
         """The lower, the better."""
-        return sum([wanted.area for wanted in self.loose]) - self.credit
+        return sum([wanted.urgency for wanted in self.loose]) - self.credit
 
 
 def dice_from(seed: int) -> Dice:
@@ -85,17 +88,23 @@ def pack(geometry: Geometry, starts: Sequence[Start], loose: Sequence[Wanted], d
     sizes = {shape.size for wanted in all_wanted for shape in wanted.shapes}
     remake = partial(packed, geometry, (min((x for x, _ in sizes), default=0), min((y for _, y in sizes), default=0)))
 
-    slack = sum(wanted.area for wanted in all_wanted) // (SLACK * len(all_wanted) or 1)
+    slack = sum(wanted.urgency for wanted in all_wanted) // (SLACK * len(all_wanted) or 1)
 
     current = Trial([remake(*start) for start in starts], loose)
-    current = (yield from _recreated(geometry, remake, current, dice, sum(w.area for w in loose))) or current
+    current = (yield from _recreated(geometry, remake, current, dice, sum(w.urgency for w in loose))) or current
     while current.loose:
+        current = Trial(current.sheets, [_more_urgent(wanted) for wanted in current.loose])
         acceptable = current.score + (1 + slack) * dice(101) // 100
         hopeless = acceptable + 2 * current.credit
         trial = yield from _recreated(geometry, remake, _ruined(remake, current, dice), dice, hopeless)
         if trial and (not trial.loose or trial.score <= acceptable):
             current = trial
     return list(current.sheets)
+
+
+def _more_urgent(wanted: Wanted) -> Wanted:
+    turns = wanted.loose_turns + 1
+    return Wanted(wanted.shapes, wanted.periods, wanted.shapes[0].area * (DOUBLING + turns) // DOUBLING, turns)
 
 
 def _ruined(remake: Remake, trial: Trial, dice: Dice) -> Trial:
@@ -122,15 +131,15 @@ def _some_path(run: Run, dice: Dice) -> Path:
 
 
 def _recreated(geometry: Geometry, remake: Remake, trial: Trial, dice: Dice, hopeless: int) -> Steps[Trial | None]:
-    """With the loose pieces put back where they can be; or None, as soon as more area than `hopeless` is left over."""
+    """With the loose pieces put back where they can be; or None, as soon as more than `hopeless` is left over."""
     sheets, loose, work = list(trial.sheets), [], 1500
     slots = sum([1 + len(sheet.slots) for sheet in sheets])
-    for wanted in sorted(trial.loose, key=lambda wanted: -wanted.area * (64 + dice(64))):
+    for wanted in sorted(trial.loose, key=lambda wanted: -wanted.urgency * (64 + dice(64))):
         choice = _best_slot(geometry, sheets, wanted, dice)
         work += 60 + 4 * len(wanted.shapes) * slots
         if choice is None:
             loose.append(wanted)
-            hopeless -= wanted.area
+            hopeless -= wanted.urgency
             if hopeless < 0:
                 break
             continue
@@ -177,7 +186,7 @@ def batch_of(sheet: Packed, items: int) -> Batch:
 
 def wanted_piece(geometry: Geometry, item: int, periods: range) -> Wanted:
     shapes = tuple(shape for shape in geometry.shapes if shape.item == item)
-    return Wanted(shapes, shapes[0].area, periods)
+    return Wanted(shapes, periods, urgency=shapes[0].area)
 
 
 def start_from(geometry: Geometry, column: Column, wanted: Sequence[Wanted]) -> tuple[Start, list[Wanted]]:

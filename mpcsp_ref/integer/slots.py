@@ -25,9 +25,11 @@ class Wanted(NamedTuple):
 
     shapes: tuple[Shape, ...]
     """Its orientations."""
-    area: int
     periods: range
     """When it may be cut."""
+    urgency: int
+    """What it costs to leave it loose: its area at first, and more with each turn that it has been."""
+    loose_turns: int = 0
 
 
 class Placed(NamedTuple):
