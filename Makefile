@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-long lint bench bench-integer bench-verdicts mutants paper clean
+.PHONY: demo test test-long lint bench bench-ideas bench-integer bench-verdicts mutants paper clean
 
 demo: $(VENV)/.base
 	$(BIN)/mpcsp-ref solve mpcsp_ref/examples/cabinets.json --integer --compare --html plan.html
@@ -23,6 +23,9 @@ lint: $(VENV)/.dev
 
 bench: $(VENV)/.dev
 	$(BIN)/python benchmarks/speed.py
+
+bench-ideas: $(VENV)/.dev
+	$(BIN)/python benchmarks/ideas.py
 
 bench-integer: $(VENV)/.dev
 	$(BIN)/python benchmarks/integer.py

@@ -25,6 +25,7 @@ Changes = Mapping[str, object]
 """Values to put in the place of names in the package."""
 
 NORMAL_POINTS = {"pricing.graph._raster_points": lambda sides, sizes, _: tuple(discretisation(sizes, max(sides)))}
+KEEP_IDLE = {"relaxation.generation.IDLE_ANYWAY": 10**9}
 ONE_AT_A_TIME = {f"relaxation.searching.{name}": 1 for name in ("CANDIDATES", "OFFERS", "POOL")}
 
 
@@ -66,19 +67,20 @@ def lp(_: Namespace) -> Iterator[str]:
     instances = {
         "class 7": known("paper", "class7-supply11"),
         "class 8": known("paper", "class8-supply11"),
-        "12 parts in millimetres": known("jobs", "job-4-12-parts"),
         "24 parts in three stages": evolve(cut_list, cutting=evolve(cut_list.cutting, stages=3)),
-        "class 7, 30 periods": evolve(generate(8, items=20, periods=30), costs=Costs(1, "0.01", "0.01")),
     }
+    for periods in (30, 52):
+        drawn = generate(8, items=20, periods=periods)
+        instances[f"class 7, {periods} periods"] = evolve(drawn, costs=Costs(1, "0.01", "0.01"))
     ideas: list[tuple[str, str, Changes]] = [
         ("floats first", "class 7", {"relaxation.solved._in_floats": lambda form, unit: None}),
-        ("devex", "class 7, 30 periods", {"simplex.primal._lengthen_edges": _unit_edges}),
-        ("dropping idle columns", "class 7, 30 periods", {"relaxation.generation.IDLE_ANYWAY": 10**9}),
+        ("devex", "class 7, 52 periods", {"simplex.primal._lengthen_edges": _unit_edges}),
+        ("dropping idle columns", "class 8", KEEP_IDLE),
+        ("dropping idle columns", "class 7, 52 periods", KEEP_IDLE),
         ("many patterns from a search", "24 parts in three stages", ONE_AT_A_TIME),
-        ("fewer stages first", "12 parts in millimetres", {"relaxation.searching.MANY_STATES": inf}),
+        ("fewer stages first", "24 parts in three stages", {"relaxation.searching.MANY_STATES": inf}),
         ("the coarse draft", "class 8", {"relaxation.relax.MANY_ROWS": inf}),
         ("the rolling draft", "class 7, 30 periods", {"relaxation.relax.MANY_PERIODS": inf}),
-        ("pausing the collector", "class 7, 30 periods", {"solving.gc.disable": lambda: None}),
     ]
     for idea, name, changes in ideas:
 

@@ -118,7 +118,7 @@ def prove(
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """The kernel makes millions of tuples and no cycle. Python's search for cycles would take half of the time."""
+    """The kernel makes millions of tuples and no cycle. Python's search for cycles would add up to a fifth."""
     running = gc.isenabled()
     gc.disable()
     try:
