@@ -7,7 +7,7 @@ import pytest
 from attrs import evolve
 
 from mpcsp_ref import Costs, Duals, Limits, Pattern, Piece, Solution, check, solve
-from mpcsp_ref.judge.claims import Floor, Reached, judge_value
+from mpcsp_ref.judge.claims import Floor, Reached, judge_infeasible, judge_value
 from mpcsp_ref.judge.judge import check_knowing
 from mpcsp_ref.judge.oracle import Known, Oracle
 from mpcsp_ref.judge.problems import Problem, first_periods, one_period, without_costs
@@ -38,6 +38,12 @@ def knowing(low, high):
 def test_between_our_bound_and_our_plan_nothing_is_decided(floor, reached, words):
     claims = floor and Floor("not-optimal", floor, floor), reached and Reached(reached, reached)
     assert [str(verdict) for verdict in judge_value(knowing(20, 40), PROBLEM, *claims)] == [words]
+
+
+def test_duals_that_prove_a_cost_do_not_prove_that_there_is_no_plan():
+    problem = evolve(PROBLEM, duals=solve(TILES).duals)
+    verdict = judge_infeasible(Oracle(0, Limits(), None), problem)
+    assert [found.kind for found in verdict.violations] == ["false-infeasible"]
 
 
 def test_where_there_is_no_plan_none_is_optimal():

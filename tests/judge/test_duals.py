@@ -125,3 +125,11 @@ def test_under_lot_for_lot_a_stock_is_capped_at_zero():
     answer = Solution("optimal", "lot-for-lot", objective=4, duals=Duals({"a": [1, 3]}, {}))
     assert "4 is the least cost: the duals prove it" in check(instance, answer).verified
     assert said(instance, evolve(answer, policy="multi-period")) == "dual-sign"
+
+
+def test_the_bound_of_lot_for_lot_duals_counts_on_its_caps():
+    """A door and a shelf would share a board, but are due in different periods."""
+    instance = order([(10, 10)], [(10, 6, [1, 0]), (10, 4, [0, 1])], surplus=False)
+    optimum = solve(instance, "lot-for-lot")
+    problem = Problem(instance, "lot-for-lot", False, optimum.duals)
+    assert safe_bound(Oracle(0, Limits(), None), problem, weight=1) == optimum.objective == 50
