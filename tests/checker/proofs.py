@@ -4,10 +4,11 @@ from fractions import Fraction
 
 from mpcsp_ref import Limits, Proof
 from mpcsp_ref.checker.proof import proof_violations
-from mpcsp_ref.model.proof import Leaf
+from mpcsp_ref.model.proof import Leaf, Split, Strips
 from mpcsp_ref.model.steps import finish
 from tests.judge.answers import order
 
+ARGUMENTS = ["area", "unlimited", "limited"]
 HAIR = Fraction(1, 10**30)
 
 
@@ -38,3 +39,8 @@ def said(instance, bound, *nodes, **options):
 def shows_just(instance, bound, *nodes, **options):
     """Whether it shows this bound, and no more."""
     return [said(instance, it, *nodes, **options) for it in (bound, bound + HAIR, None)] == ["ok", *["weak-bound"] * 2]
+
+
+def on_strips(breadth=6, first_cut="y"):
+    """For three pieces of 4 x 6. A strip holds two, so one strip is too few; and each strip takes a sheet."""
+    return Split(Strips("S", 1, first_cut, breadth), 1), leaf(0, [1], splits=[2]), leaf(1, [0], splits=[1])
