@@ -14,6 +14,7 @@ from mpcsp_ref.integer.packing import batch_of, dice_from, pack, wanted_piece
 from mpcsp_ref.integer.repacking import repacking
 from mpcsp_ref.integer.search import solve_whole
 from mpcsp_ref.integer.turns import Waiting
+from mpcsp_ref.integer.windows import window_batches
 from mpcsp_ref.model.steps import finish, watched, within
 from mpcsp_ref.pricing.graph import graph_of
 from mpcsp_ref.pricing.trees import pieces
@@ -21,8 +22,10 @@ from mpcsp_ref.relaxation.anytime import solve_relaxation
 from mpcsp_ref.relaxation.ledger import ledger_of
 from mpcsp_ref.relaxation.master import Master
 from mpcsp_ref.relaxation.plans import plan_of, solution_of
+from mpcsp_ref.relaxation.relax import LONG_SIGHT, SHORT_SIGHT
 from mpcsp_ref.relaxation.searching import Searcher
 from mpcsp_ref.relaxation.standing import Standing
+from mpcsp_ref.study import generate
 from mpcsp_ref.testing import instances
 from property_tests.cases import optimising_policies, searchable
 from property_tests.references.grid import can_be_cut
@@ -88,6 +91,32 @@ def test_every_plan_of_a_heuristic_passes_the_checker(heuristic):
 
     holds()
     assert plans
+
+
+def test_rolling_gives_a_valid_plan_or_none():
+    horizons = []
+
+    @given(instances(max_periods=7), optimising_policies, st.sampled_from([SHORT_SIGHT, LONG_SIGHT]))
+    def holds(instance, policy, ahead):
+        graph = graph_of(instance, Limits())
+        job = Job(ledger_of(instance, policy), graph, Standing)
+        batches = finish(window_batches(job, Searcher([], graph), ahead))
+        if batches is not None:
+            solution = solution_of(instance, policy, graph, plan_of(job.ledger, batches))
+            assert not plan_violations(instance, evolve(solution, integer=True))
+            horizons.append(instance.periods)
+
+    holds()
+    assert max(horizons) > 4
+
+
+def test_rolling_finds_a_plan_where_the_lp_cuts_every_sheet():
+    instance = generate(8, items=20, periods=9)
+    graph = graph_of(instance, Limits())
+    job = Job(ledger_of(instance, "multi-period"), graph, Standing)
+    relaxed = finish(solve_relaxation(graph, job.ledger)).best.plan
+    assert plan_of(job.ledger, finish(first_batches(job, relaxed.batches))) is None
+    assert plan_of(job.ledger, finish(window_batches(job, Searcher([], graph), SHORT_SIGHT)))
 
 
 def test_the_packer_cuts_just_the_pieces_given_under_every_rule():

@@ -12,6 +12,7 @@ packing.py      given pieces into given sheets
 repacking.py    the same pieces into fewer sheets
 residual.py     the LP of what remains once some sheets are cut
 diving.py       cut what that LP is surest of, and repeat
+windows.py      a long horizon, a few periods at a time
 
 Bounds. Each can be written down and checked:
 

@@ -14,7 +14,7 @@ from attrs import evolve, frozen
 
 from mpcsp_ref.integer.job import WHOLE, Job
 from mpcsp_ref.integer.packing import Dice
-from mpcsp_ref.integer.residual import Residual, solve_residual
+from mpcsp_ref.integer.residual import Residual, reserves_of, solve_residual
 from mpcsp_ref.model.numbers import Exact, quotient
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.relaxation.ledger import after_cutting
@@ -59,10 +59,8 @@ def dive(job: Job, start: Master, settings: Dive, kept: Sequence[Batch] = ()) ->
 
     The master's ledger may have tighter bounds than the job's.
     """
-    ledger = start.ledger
-    supplied = [k for k in ledger.sheets if job.ledger.sheet_balances(k)[0].most is not None]
-    reserves = {ledger.sheet_row(k, t): settings.reserve for k in supplied for t in ledger.periods}
-    top = Fork(iter([_after(Residual(ledger, start, reserves), kept)]), settings.detours, 0)
+    untouched = Residual(start.ledger, start, reserves_of(job.ledger, settings.reserve))
+    top = Fork(iter([_after(untouched, kept)]), settings.detours, 0)
     forks, dead_ends = [top], 0
     while forks and dead_ends < settings.patience:
         fork = forks.pop()

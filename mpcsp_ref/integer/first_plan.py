@@ -4,7 +4,7 @@ Of the sheet types that are in stock, the one that costs least for the area of i
 is left, one is cut all the same. That is no plan yet, but `repacking.py` may make it one.
 
 It can also complete a plan of the LP. Each period then starts with the whole sheets of that plan, as far as there are
-sheets for them. That takes time in proportion to the periods, so it serves where a dive would take too long.
+sheets for them.
 
 Why it ends. Each pattern at least halves what is still due of some item.
 """
@@ -15,13 +15,14 @@ from math import floor
 from operator import mul
 
 from mpcsp_ref.integer.job import Job
+from mpcsp_ref.model.numbers import Exact
 from mpcsp_ref.model.steps import Step, Steps
 from mpcsp_ref.pricing.greedy import first_fits
 from mpcsp_ref.relaxation.master import Column, Layout, layout_of
 from mpcsp_ref.relaxation.plans import Batch
 
 
-def first_batches(job: Job, relaxed: Sequence[Batch] = ()) -> Steps[list[Batch] | None]:
+def first_batches(job: Job, relaxed: Sequence[tuple[Column, Exact | float]] = ()) -> Steps[list[Batch] | None]:
     """Sheets that yield all that is due, in time; or None if an item fits no sheet. `relaxed` is a plan of the LP."""
     ledger, batches = job.ledger, []
     whole_parts: list[list[tuple[Layout, int]]] = [[] for _ in ledger.periods]
@@ -57,6 +58,8 @@ def first_batches(job: Job, relaxed: Sequence[Batch] = ()) -> Steps[list[Batch] 
                 return None
             take(best, t, min(wanted // n for wanted, n in zip(due, best.counts, strict=True) if n))
             yield Step(len(ledger.sheets) * (300 + 60 * len(job.geometry.shapes) + 30 * sum(best.counts)))
+        caps = [ledger.balances[ledger.item_row(item, t)].most for item in ledger.items]
+        stock[:] = [held if cap is None else min(held, int(cap)) for held, cap in zip(stock, caps, strict=True)]
     return list(batches)
 
 

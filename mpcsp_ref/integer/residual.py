@@ -45,6 +45,12 @@ class Residual:
     """What their patterns cost."""
 
 
+def reserves_of(ledger: Ledger, sheets: int) -> dict[int, int]:
+    """So many in each period, of each type whose supply is limited."""
+    supplied = [k for k in ledger.sheets if ledger.sheet_balances(k)[0].most is not None]
+    return {ledger.sheet_row(k, t): sheets for k in supplied for t in ledger.periods}
+
+
 def solve_residual(
     job: Job, residual: Residual, search: Pricer | None, enough: Exact, hasty: bool
 ) -> Steps[tuple[Residual, Solved]]:

@@ -1,8 +1,9 @@
-"""The search for whole sheets: a first plan, and then five searches that take turns.
+"""The search for whole sheets: a first plan, and then six searches that take turns.
 
     repacking    better plans, by moving single pieces        suits few copies
     diving       better plans, guided by the LP               suits many copies
     mending      the same, from most of the best plan
+    rolling      the same, a few periods at a time            only over a long horizon
     counting     a bound by area, with no search for patterns
     pricing      the LP's bound, and then branch and price
 
@@ -28,6 +29,7 @@ from mpcsp_ref.integer.repacking import repacking
 from mpcsp_ref.integer.tree import Proved, branch_and_price
 from mpcsp_ref.integer.turns import Search, Waiting, in_turns
 from mpcsp_ref.integer.whole_nodes import Packer
+from mpcsp_ref.integer.windows import window_batches
 from mpcsp_ref.model.numbers import exact
 from mpcsp_ref.model.steps import Phase, Step, Steps, Stop, translated
 from mpcsp_ref.pricing.geometry import Geometry
@@ -36,7 +38,7 @@ from mpcsp_ref.relaxation.generation import Round
 from mpcsp_ref.relaxation.ledger import Ledger
 from mpcsp_ref.relaxation.master import Column, Master, offering, rewritten
 from mpcsp_ref.relaxation.plans import Batch, plan_of
-from mpcsp_ref.relaxation.relax import homogeneous_layouts, relax
+from mpcsp_ref.relaxation.relax import LONG_SIGHT, MANY_PERIODS, SHORT_SIGHT, homogeneous_layouts, relax
 from mpcsp_ref.relaxation.searching import Searcher, quicker_graphs
 from mpcsp_ref.relaxation.shortage import first_shortage
 from mpcsp_ref.relaxation.solved import Solved
@@ -59,6 +61,8 @@ SMALL_ORDER = Shares(repacking=0.6, diving=0.4, mending=0.2, counting=0.3, prici
 """Few copies, several periods: the best plan is found at a node of the tree."""
 MANY_COPIES = Shares(repacking=0.5, diving=3, mending=3, counting=0.1, pricing=2)
 """Many copies: the LP is close, so dives find the plans."""
+ROLLING_SHARE = 12
+"""For any kind of order. It is large, since rolling soon ends, and may be the only way to a plan."""
 MOST_FREED = 20
 """The sheets that mending may take out of the best plan. More reach further, and are slower."""
 HEAD_START = 2_000_000
@@ -116,16 +120,29 @@ def _searches(job: Job, root: Root) -> Steps[None]:
         searches.append(Search(repacking(job, batches), shares.repacking))
     searches.append(Search(_diving(job, root, quick, thorough), shares.diving))
     searches.append(Search(_mending(job, root, quick), shares.mending))
+    if len(job.ledger.periods) >= MANY_PERIODS:
+        searches.append(Search(_rolling(job, quick), ROLLING_SHARE))
     yield from in_turns(searches, is_news=lambda step: isinstance(step, Standing))
 
 
 def _first_fit(job: Job, relaxed: Sequence[Batch] = ()) -> Steps[list[Batch] | None]:
     """Yields their plan, unless those batches overdraw the supply."""
     batches = yield from first_batches(job, relaxed)
+    yield from _offered(job, batches)
+    return batches
+
+
+def _rolling(job: Job, quick: Searcher) -> Steps[None]:
+    """With a short sight, for a plan soon. Then with a long one, for a better."""
+    for ahead in (SHORT_SIGHT, LONG_SIGHT):
+        batches = yield from window_batches(job, quick, ahead)
+        yield from _offered(job, batches)
+
+
+def _offered(job: Job, batches: Sequence[Batch] | None) -> Steps[None]:
     if batches is not None:
         yield Step(300 * len(job.ledger.balances) + 10 * len(batches) * len(job.ledger.items))
         yield Standing(plan=plan_of(job.ledger, batches))
-    return batches
 
 
 def _counting(job: Job, packer: Packer) -> Steps[None]:
@@ -161,8 +178,6 @@ def _pricing(job: Job, graph: Graph, root: Root, packer: Packer) -> Steps[None]:
                 yield Proved(bound=found.bound, leaves=[((), found)])
         if isinstance(step, Standing):  # A draft's bound: true, though it has no proof.
             yield Standing(bound=job.rounded_up(step.bound or 0))
-            if step.plan:
-                yield from _first_fit(job, step.plan.batches)
         yield from _only_work(step)
 
     def with_its_strips(column: Column) -> Column:

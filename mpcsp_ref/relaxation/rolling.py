@@ -44,7 +44,7 @@ def rolled(ledger: Ledger, layouts: Sequence[Layout], pricer: Pricer, ahead: Seq
     while len(settled) < len(ledger.periods):
         chosen = [*range(kept), *(kept + distance for distance in ahead)]
         view = _view(ledger, settled, chosen)
-        solved = yield from _solved(_master(view, layouts, before), pricer)
+        solved = yield from _solved(carried_over(view, layouts, before), pricer)
         if solved.cost is not None:
             first, opening = len(settled), settled[-1] if settled else None
             for t in range(min(kept, len(ledger.periods) - first)):
@@ -79,7 +79,7 @@ def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Le
     return evolve(view, balances=tuple(balances))
 
 
-def _master(view: Ledger, layouts: Sequence[Layout], before: Master | None) -> Master:
+def carried_over(view: Ledger, layouts: Sequence[Layout], before: Master | None) -> Master:
     """It starts from the columns and basis of the window before, or if their rows differ, from its patterns."""
     if before and before.ledger.periods == view.periods:
         return evolve(with_columns(Master(view), before.columns), basis=before.basis)
