@@ -3,7 +3,7 @@
     repacking    better plans, by moving single pieces        suits few copies
     diving       better plans, guided by the LP               suits many copies
     mending      the same, from most of the best plan
-    rolling      the same, a few periods at a time            only over a long horizon
+    rolling      a plan, a few periods at a time              only over a long horizon
     counting     a bound by area, with no search for patterns
     pricing      the LP's bound, and then branch and price
 
