@@ -31,7 +31,7 @@ FEW_ROWS = 16
 MANY_ROWS = 30
 """From here on, the coarse draft is made."""
 MANY_PERIODS = 8
-"""From here on, the rolling draft is made too."""
+"""From here on, the rolling draft is made too, and whole sheets are planned the same way."""
 COARSE_PERIODS = 5
 """Those that are chosen of a long horizon."""
 SHORT_SIGHT, LONG_SIGHT = (0,), (0, 1, 6)

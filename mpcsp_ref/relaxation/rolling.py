@@ -42,8 +42,7 @@ def rolled(ledger: Ledger, layouts: Sequence[Layout], pricer: Pricer, ahead: Seq
     settled: list[Point] = []  # One for each period.
     before, kept = None, KEPT
     while len(settled) < len(ledger.periods):
-        chosen = [*range(kept), *(kept + distance for distance in ahead)]
-        view = _view(ledger, settled, chosen)
+        view = _view(ledger, settled, kept, ahead)
         solved = yield from _solved(carried_over(view, layouts, before), pricer)
         if solved.cost is not None:
             first, opening = len(settled), settled[-1] if settled else None
@@ -65,10 +64,16 @@ def plan_near(ledger: Ledger, point: Point) -> Plan | None:
     return plan_of(ledger, [(column, (1 + ceil(Fraction(uses) / GRAIN)) * GRAIN) for column, uses in point.uses])
 
 
-def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Ledger:
+def in_sight(rest: Ledger, kept: int, ahead: Sequence[int]) -> Ledger:
+    """Its coarse form over the first `kept` periods, those that lie so far `ahead` of them, and the last."""
+    chosen, last = [*range(kept), *(kept + distance for distance in ahead)], rest.periods[-1]
+    return coarse(rest, [*(t for t in chosen if t < last), last])
+
+
+def _view(ledger: Ledger, settled: Sequence[Point], kept: int, ahead: Sequence[int]) -> Ledger:
     """A window's ledger: the coarse form of all that is not settled, with the margin taken off each supply."""
     rest = window(ledger, ledger.periods[len(settled) :], ())
-    view = coarse(rest, [*(t for t in chosen if t < rest.periods[-1]), rest.periods[-1]])
+    view = in_sight(rest, kept, ahead)
     view = after_cutting(view, [Fraction(level) for level in settled[-1].levels] if settled else ())
     balances = list(view.balances)
     for row in (view.sheet_row(k, t) for k in view.sheets for t in view.periods):
@@ -80,7 +85,7 @@ def _view(ledger: Ledger, settled: Sequence[Point], chosen: Sequence[int]) -> Le
 
 
 def carried_over(view: Ledger, layouts: Sequence[Layout], before: Master | None) -> Master:
-    """It starts from the columns and basis of the window before, or if their rows differ, from its patterns."""
+    """A window's master. It has the columns and basis of the one before, or if their rows differ, its patterns."""
     if before and before.ledger.periods == view.periods:
         return evolve(with_columns(Master(view), before.columns), basis=before.basis)
     used = [column.layout for column in before.basic_columns] if before else []
