@@ -6,12 +6,13 @@ a pipe whose other end only the parent holds, and leaves as soon as that end clo
 
 import os
 import signal
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
 from multiprocessing.connection import Connection, wait
 from threading import Thread
+from typing import Any
 
 
 def cores() -> int:
@@ -19,16 +20,28 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Pool(ProcessPoolExecutor):
+    """Its calls cannot be cancelled: they fail when the workers leave.
+
+    Python 3.11 fails every queued call then, and prints a traceback if one of them was cancelled.
+    """
+
+    def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        future = super().submit(function, *arguments, **keywords)
+        future.cancel = lambda: False  # type: ignore[method-assign]
+        return future
+
+
 @contextmanager
 def workers(jobs: int) -> Iterator[Executor]:
     context = get_context("spawn")  # A forked worker would hold the parent's end as well.
     theirs, ours = context.Pipe(duplex=False)
     with theirs, ours:
-        executor = ProcessPoolExecutor(jobs, context, initializer=_watch, initargs=(theirs,))
+        executor = _Pool(jobs, context, initializer=_watch, initargs=(theirs,))
         try:
             yield executor
         except BaseException:
-            executor.shutdown(wait=False, cancel_futures=True)
+            executor.shutdown(wait=False)
             raise
         executor.shutdown()
 
